@@ -1,21 +1,22 @@
 //! A page-addressed panel with its framebuffer.
 
-use core::convert::Infallible;
+use core::{convert::Infallible, ops::Range};
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::{
     BlockingInterface, Interface, Model, Payload,
-    session::{Session, Step},
+    schedule::Step,
+    session::{Scratch, Session},
 };
 use crate::{
-    Backend, BlockingBackend,
-    framebuffer::{Framebuffer, Graphic, Layers},
+    Backend, BlockingBackend, Input, Instant,
+    framebuffer::{Framebuffer, Graphic, Layers, Run},
 };
 #[cfg(feature = "async")]
 use {super::AsyncInterface, crate::AsyncBackend};
 
-/// An SSD1306, SSD1309, SH1106, ST7565 or ST7567, which is sent only the bytes that changed.
+/// An SSD1306 or another page-addressed [`Model`], which is sent only the bytes that changed.
 /// It is a back end for a [`Ui`](crate::Ui), and by itself a `DrawTarget`.
 ///
 /// Only [`flush`](Self::flush) uses the bus. The first one sets the controller up, writes the
@@ -27,17 +28,19 @@ pub struct Panel<I, const X: usize = 16, const Y: usize = 8, L: Layers = Graphic
     framebuffer: Framebuffer<X, Y, L>,
 }
 
-impl<I: Interface> Panel<I> {
-    /// A panel of up to 128x64 pixels, with the graphic layer alone.
+impl<I: Interface, const X: usize, const Y: usize> Panel<I, X, Y> {
+    /// A panel with the graphic layer alone. Its framebuffer has the tiles that the model's type
+    /// names: 128x64 pixels, or more for a model that needs more.
     #[inline(always)]
-    pub const fn new(interface: I, model: Model) -> Self {
-        Self::sized(interface, model)
+    pub const fn new(interface: I, model: Model<X, Y>) -> Self {
+        Self::sized(interface, model.with_tiles())
     }
 }
 
 impl<I: Interface, const X: usize, const Y: usize, L: Layers> Panel<I, X, Y, L> {
     /// A panel with another framebuffer: `Panel::<_, 16, 4>::sized(i2c, Model::SSD1306_128X32)`
     /// takes half the RAM. Glass beyond the framebuffer's tiles is never written.
+    /// A model of more than 128x64 is passed as `model.with_tiles()`.
     #[inline(always)]
     pub const fn sized(interface: I, model: Model) -> Self {
         Self {
@@ -57,36 +60,40 @@ impl<I: Interface, const X: usize, const Y: usize, L: Layers> Panel<I, X, Y, L> 
         &mut self.framebuffer
     }
 
-    /// Sets the contrast from the next flush on. The LCD controllers have 64 steps, each 4 apart.
+    /// Sets the contrast from the next flush on. The LCD controllers have 64 steps, each 4 apart,
+    /// and the PCD8544 has 128.
     pub fn set_contrast(&mut self, contrast: u8) {
-        self.session.settings_due |= contrast != self.session.model.contrast;
-        self.session.model.contrast = contrast;
+        self.session.set_contrast(contrast);
     }
 
     /// Shows the negative of the picture from the next flush on.
     pub fn set_inverted(&mut self, inverted: bool) {
-        self.session.settings_due |= inverted != self.session.is_inverted;
-        self.session.is_inverted = inverted;
+        self.session.set_inverted(inverted);
     }
 
     /// Turns the picture by half a turn from the next flush on, which sends all of it.
+    /// The PCD8544 cannot do this: turn its framebuffer instead.
     pub fn set_flipped(&mut self, flipped: bool) {
-        if flipped != self.session.model.is_flipped {
-            (self.session.model.is_flipped, self.session.settings_due) = (flipped, true);
+        if self.session.set_flipped(flipped) {
             self.framebuffer.mark_all_changed();
         }
     }
 
     /// Switches the display on or off at the next flush. It keeps its picture while it is off.
     pub fn set_on(&mut self, on: bool) {
-        self.session.power_due |= on != self.session.is_on;
-        self.session.is_on = on;
+        self.session.set_on(on);
     }
 
     /// Makes the next flush start afresh. Call it after the panel was reset or lost its supply.
     pub fn restart(&mut self) {
-        self.session.restart();
+        self.session.schedule.restart();
         self.framebuffer.mark_all_changed();
+    }
+
+    /// Makes the next flush send the set-up and the whole picture, without switching the display
+    /// off. That repairs a panel that may have lost them, and does not show on a healthy one.
+    pub fn refresh(&mut self) {
+        self.session.schedule.refresh();
     }
 
     /// Gives the interface back.
@@ -94,17 +101,13 @@ impl<I: Interface, const X: usize, const Y: usize, L: Layers> Panel<I, X, Y, L> 
         self.interface
     }
 
-    /// Sends what changed. After an error, the next flush sends what is still missing.
+    /// Sends what changed. After an error, the next flush also [refreshes](Self::refresh) the panel.
     #[inline]
     pub fn flush(&mut self) -> Result<(), I::Error>
     where
         I: BlockingInterface,
     {
-        if self.session.is_due(&self.framebuffer) {
-            self.send()
-        } else {
-            Ok(())
-        }
+        if self.is_due() { self.send() } else { Ok(()) }
     }
 
     #[inline(never)]
@@ -112,36 +115,79 @@ impl<I: Interface, const X: usize, const Y: usize, L: Layers> Panel<I, X, Y, L> 
     where
         I: BlockingInterface,
     {
-        while let Some(step) = self.session.begin(&self.framebuffer, I::RUN_COST) {
-            self.interface
-                .write(Payload::Commands, self.session.commands(step, &mut [0; 5]))?;
-            if let Step::Pixels(run) = step {
+        let mut scratch = Scratch::default();
+        while let Some((step, run)) = self.begin() {
+            let commands = self.commands(step, run, &mut scratch);
+            self.interface.write(Payload::Commands, commands)?;
+            if step == Step::Pixels {
                 self.interface
                     .write(Payload::Pixels, self.framebuffer.bytes(run))?;
             }
-            self.session.finish(step, &mut self.framebuffer);
+            self.finish(step, run);
         }
         Ok(())
     }
 
-    /// As [`flush`](Self::flush). If it is cancelled, the next flush sends what is still missing.
+    /// As [`flush`](Self::flush). If it is cancelled, that counts as an error.
     #[cfg(feature = "async")]
     pub async fn flush_async(&mut self) -> Result<(), I::Error>
     where
         I: AsyncInterface,
     {
-        while let Some(step) = self.session.begin(&self.framebuffer, I::RUN_COST) {
-            self.interface
-                .write(Payload::Commands, self.session.commands(step, &mut [0; 5]))
-                .await?;
-            if let Step::Pixels(run) = step {
+        if !self.is_due() {
+            return Ok(());
+        }
+        let mut scratch = Scratch::default();
+        while let Some((step, run)) = self.begin() {
+            let commands = self.commands(step, run, &mut scratch);
+            self.interface.write(Payload::Commands, commands).await?;
+            if step == Step::Pixels {
                 self.interface
                     .write(Payload::Pixels, self.framebuffer.bytes(run))
                     .await?;
             }
-            self.session.finish(step, &mut self.framebuffer);
+            self.finish(step, run);
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn is_due(&self) -> bool {
+        self.session.schedule.is_due() | self.framebuffer.has_changes()
+    }
+
+    /// The next step, and the run that it sends if it is `Pixels`.
+    #[inline(always)]
+    fn begin(&mut self) -> Option<(Step, Run)> {
+        let change = self.framebuffer.next_change(I::RUN_COST);
+        let step = self.session.schedule.begin(change.is_some())?;
+        let run = change.unwrap_or(Run::new(0, 0..0));
+        let Range { start, end } = run.columns();
+        let end = end.min(start + self.session.schedule.longest_run());
+        Some((step, Run::new(run.page(), start..end)))
+    }
+
+    #[inline(always)]
+    fn commands<'a>(&self, step: Step, run: Run, scratch: &'a mut Scratch) -> &'a [u8] {
+        let (page, column) = (run.page() as u8, run.columns().start as u8);
+        self.session.commands(step, page, column, scratch)
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, step: Step, run: Run) {
+        self.session.schedule.finish(step);
+        if step == Step::Pixels {
+            self.framebuffer.mark_sent(run);
+        } else if step.loses_picture() {
+            self.framebuffer.mark_all_changed();
+        }
+    }
+
+    #[inline(always)]
+    fn keep_time(&mut self, now: Instant) {
+        if self.interface.poll_refresh(now) {
+            self.refresh();
+        }
     }
 }
 
@@ -152,11 +198,21 @@ impl<I: Interface, const X: usize, const Y: usize, L: Layers> Backend for Panel<
     fn canvas(&mut self) -> &mut Self::Canvas {
         &mut self.framebuffer
     }
+
+    fn next_poll(&self, now: Instant) -> Option<u32> {
+        self.interface.next_refresh(now)
+    }
 }
 
 impl<I: BlockingInterface, const X: usize, const Y: usize, L: Layers> BlockingBackend
     for Panel<I, X, Y, L>
 {
+    #[inline(always)]
+    fn poll(&mut self, now: Instant) -> Result<Option<Input>, I::Error> {
+        self.keep_time(now);
+        Ok(None)
+    }
+
     fn flush(&mut self) -> Result<(), I::Error> {
         self.flush()
     }
@@ -166,6 +222,11 @@ impl<I: BlockingInterface, const X: usize, const Y: usize, L: Layers> BlockingBa
 impl<I: AsyncInterface, const X: usize, const Y: usize, L: Layers> AsyncBackend
     for Panel<I, X, Y, L>
 {
+    async fn poll(&mut self, now: Instant) -> Result<Option<Input>, I::Error> {
+        self.keep_time(now);
+        Ok(None)
+    }
+
     async fn flush(&mut self) -> Result<(), I::Error> {
         self.flush_async().await
     }

@@ -5,9 +5,12 @@ use core::fmt;
 use embedded_hal::{
     delay::DelayNs,
     digital::{self, OutputPin},
-    i2c::{self, I2c, Operation},
+    i2c::{self, I2c},
     spi::{self, SpiDevice},
 };
+
+use super::refresh::PowerUp;
+use crate::Instant;
 
 /// What the bytes of a write are. On SPI it is the level of the D/C pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +30,20 @@ pub trait Interface {
     /// The bytes that starting a run of pixels takes, its three commands included.
     /// Runs that are no further apart are sent as one.
     const RUN_COST: usize;
+
+    /// The milliseconds until [`poll_refresh`](Self::poll_refresh) wants to be called, or `None`
+    /// if it never does.
+    fn next_refresh(&self, now: Instant) -> Option<u32> {
+        let _ = now;
+        None
+    }
+
+    /// Returns whether the panel should be [refreshed](super::Panel::refresh) now.
+    /// The updates of a [`Ui`](crate::Ui) call it.
+    fn poll_refresh(&mut self, now: Instant) -> bool {
+        let _ = now;
+        false
+    }
 }
 
 /// An interface that blocks.
@@ -46,11 +63,16 @@ pub trait AsyncInterface: Interface {
     async fn write(&mut self, payload: Payload, bytes: &[u8]) -> Result<(), Self::Error>;
 }
 
-/// A panel on I2C, blocking or async.
+/// The columns of a usual page, which one I2C write carries whole.
+const MAX_PIECE: usize = 128;
+
+/// A panel on I2C, blocking or async. It asks the bus only for `write`, from RAM.
 #[derive(Debug)]
 pub struct I2cInterface<B> {
     bus: B,
     address: u8,
+    /// The most bytes after the control byte.
+    piece: u8,
 }
 
 impl<B> I2cInterface<B> {
@@ -59,9 +81,25 @@ impl<B> I2cInterface<B> {
         Self::with_address(bus, 0x3C)
     }
 
-    /// At another 7-bit address. A module that is marked 0x7A has 0x3D.
+    /// At another 7-bit address. A module that is marked 0x7A has 0x3D, and many an ST7567 has 0x3F.
     pub const fn with_address(bus: B, address: u8) -> Self {
-        Self { bus, address }
+        Self {
+            bus,
+            address,
+            piece: MAX_PIECE as u8,
+        }
+    }
+
+    /// For a bus that takes at most `bytes` in one write, not counting the address.
+    /// Writes are never longer than 129 bytes, and cannot be held to fewer than 2.
+    #[must_use]
+    pub const fn max_write(mut self, bytes: usize) -> Self {
+        self.piece = match bytes {
+            0..2 => 1,
+            2..=MAX_PIECE => bytes as u8 - 1,
+            _ => MAX_PIECE as u8,
+        };
+        self
     }
 
     /// Gives the bus back.
@@ -70,10 +108,32 @@ impl<B> I2cInterface<B> {
     }
 }
 
-const fn control_byte(payload: Payload) -> [u8; 1] {
+const fn control_byte(payload: Payload) -> u8 {
     match payload {
-        Payload::Commands => [0x00],
-        Payload::Pixels => [0x40],
+        Payload::Commands => 0x00,
+        Payload::Pixels => 0x40,
+    }
+}
+
+/// Room for a control byte and what follows it, in one piece. Many HALs restart between the writes
+/// of a transaction or panic at one, and some cannot send from flash.
+#[repr(align(4))]
+struct Transfer([u8; MAX_PIECE + 4]);
+
+impl Transfer {
+    const EMPTY: Self = Self([0; MAX_PIECE + 4]);
+
+    /// Takes up to `piece` bytes off the front of `bytes`, and returns what to write.
+    #[inline(always)]
+    fn load(&mut self, payload: Payload, bytes: &mut &[u8], piece: u8) -> &[u8] {
+        let (head, rest) = bytes.split_at(bytes.len().min(piece.into()).min(MAX_PIECE));
+        *bytes = rest;
+        // The copy lies in its words as the original does, so that it is made by words.
+        let control = head.as_ptr().addr().wrapping_sub(1) % 4;
+        let transfer = &mut self.0[control..][..head.len() + 1];
+        transfer[0] = control_byte(payload);
+        transfer[1..].copy_from_slice(head);
+        transfer
     }
 }
 
@@ -82,35 +142,57 @@ impl<B: i2c::ErrorType> Interface for I2cInterface<B> {
     const RUN_COST: usize = 7;
 }
 
-// Neighbouring writes of one transaction are one write on the wire, so nothing is copied.
+impl<B: I2c> I2cInterface<B> {
+    // Apart, so that the copy is on the stack only while it is sent.
+    #[inline(never)]
+    fn write_pieces(&mut self, payload: Payload, mut bytes: &[u8]) -> Result<(), B::Error> {
+        let mut transfer = Transfer::EMPTY;
+        while !bytes.is_empty() {
+            self.bus
+                .write(self.address, transfer.load(payload, &mut bytes, self.piece))?;
+        }
+        Ok(())
+    }
+}
+
 impl<B: I2c> BlockingInterface for I2cInterface<B> {
+    #[inline(never)]
     fn write(&mut self, payload: Payload, bytes: &[u8]) -> Result<(), B::Error> {
-        let control = control_byte(payload);
-        self.bus.transaction(
-            self.address,
-            &mut [Operation::Write(&control), Operation::Write(bytes)],
-        )
+        // Most writes are an address or a glyph, which are not worth clearing a page's room for.
+        let mut short = [control_byte(payload); 8];
+        if bytes.len() >= short.len() || bytes.len() > self.piece.into() {
+            return self.write_pieces(payload, bytes);
+        }
+        for (index, copy) in short[1..].iter_mut().enumerate() {
+            let Some(byte) = bytes.get(index) else { break };
+            *copy = *byte;
+        }
+        self.bus.write(self.address, &short[..bytes.len() + 1])
     }
 }
 
 #[cfg(feature = "async")]
 impl<B: embedded_hal_async::i2c::I2c> AsyncInterface for I2cInterface<B> {
-    async fn write(&mut self, payload: Payload, bytes: &[u8]) -> Result<(), B::Error> {
-        let control = control_byte(payload);
-        self.bus
-            .transaction(
-                self.address,
-                &mut [Operation::Write(&control), Operation::Write(bytes)],
-            )
-            .await
+    async fn write(&mut self, payload: Payload, mut bytes: &[u8]) -> Result<(), B::Error> {
+        let mut transfer = Transfer::EMPTY;
+        while !bytes.is_empty() {
+            self.bus
+                .write(self.address, transfer.load(payload, &mut bytes, self.piece))
+                .await?;
+        }
+        Ok(())
     }
 }
 
 /// A panel on four-wire SPI, blocking or async: mode 0 or 3, most significant bit first.
+///
+/// Nothing on SPI tells whether the panel was ready at power-up, so a [`Ui`](crate::Ui) refreshes
+/// it 0.1 s and 1 s after the first update.
 #[derive(Debug)]
 pub struct SpiInterface<D, P> {
     device: D,
     data_command: P,
+    power_up: PowerUp,
 }
 
 impl<D, P> SpiInterface<D, P> {
@@ -119,6 +201,7 @@ impl<D, P> SpiInterface<D, P> {
         Self {
             device,
             data_command,
+            power_up: PowerUp::BeforeFirstUpdate,
         }
     }
 
@@ -134,7 +217,7 @@ impl<D, P> SpiInterface<D, P> {
 pub enum SpiError<B, P> {
     /// The SPI device's own error.
     Bus(B),
-    /// The D/C pin's own error.
+    /// The own error of the D/C pin, or of an ST7920's chip select.
     Pin(P),
 }
 
@@ -152,6 +235,14 @@ impl<B: fmt::Debug, P: fmt::Debug> core::error::Error for SpiError<B, P> {}
 impl<D: spi::ErrorType, P: digital::ErrorType> Interface for SpiInterface<D, P> {
     type Error = SpiError<D::Error, P::Error>;
     const RUN_COST: usize = 3;
+
+    fn next_refresh(&self, now: Instant) -> Option<u32> {
+        self.power_up.next(now)
+    }
+
+    fn poll_refresh(&mut self, now: Instant) -> bool {
+        self.power_up.poll(now)
+    }
 }
 
 impl<D: SpiDevice, P: OutputPin> BlockingInterface for SpiInterface<D, P> {
@@ -174,9 +265,9 @@ impl<D: embedded_hal_async::spi::SpiDevice, P: OutputPin> AsyncInterface for Spi
 }
 
 /// Far more than any of the controllers needs, as modules slow the pin with a capacitor.
-const RESET_MILLIS: u32 = 10;
+const RESET_MILLIS: u32 = 100;
 
-/// Pulses the reset pin, which takes 20 ms. Do it before the first flush if the module has one.
+/// Pulses the reset pin, which takes 200 ms. Do it before the first flush if the module has one.
 pub fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Result<(), P::Error> {
     for level in [false, true] {
         pin.set_state(level.into())?;

@@ -13,9 +13,12 @@
 //! ```
 
 mod command;
+mod dialect;
 mod driver;
 mod interface;
 mod model;
+mod refresh;
+mod schedule;
 mod session;
 mod target;
 
@@ -26,4 +29,5 @@ pub use interface::{
     BlockingInterface, I2cInterface, Interface, Payload, SpiError, SpiInterface, reset,
 };
 pub use model::Model;
+pub use refresh::Refreshing;
 pub use target::{Target, TargetError};

@@ -1,123 +1,124 @@
-//! What a panel must be sent next. It does no I/O, so both drivers share it.
+//! What a page-addressed panel must be sent next. It does no I/O and holds no picture, so every
+//! driver of such a panel shares it.
+//!
+//! A driver takes steps from the [`Schedule`], writes the [commands](Session::commands) of each,
+//! and after those of a `Pixels` step writes the run's bytes.
 
-use super::{Model, command::*};
-use crate::framebuffer::{Framebuffer, Layers, Run};
+use super::{
+    Model,
+    dialect::Dialect,
+    schedule::{Schedule, Step},
+};
 
-/// One write of commands, and for `Pixels` one of data. Repeating a step does no harm.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Step {
-    /// Feeds a command that was cut off before its arguments, so that it eats no real one.
-    Resynchronise,
-    Setup,
-    Settings,
-    Pixels(Run),
-    Power,
-}
+/// Room for the commands that are worked out, and not taken from a table.
+pub(super) type Scratch = [u8; 5];
 
+/// A [`Model`] without its size, the settings made since, and what the controller lacks of them.
 #[derive(Clone, Debug)]
 pub(super) struct Session {
-    pub model: Model,
-    pub is_inverted: bool,
-    pub is_on: bool,
-    /// Whether a step began and did not finish: its write failed or was cancelled.
-    is_interrupted: bool,
-    setup_due: bool,
-    pub settings_due: bool,
-    pub power_due: bool,
+    pub schedule: Schedule,
+    setup: &'static [u8],
+    dialect: &'static Dialect,
+    blanking: u8,
+    /// For the way up that the picture is now, and for the other.
+    offsets: [u8; 2],
+    reverse_columns: bool,
+    reverse_rows: bool,
+    is_flipped: bool,
+    contrast: u8,
+    is_on: bool,
+    is_inverted: bool,
 }
 
 impl Session {
-    pub const fn new(model: Model) -> Self {
-        Self {
-            model,
-            is_inverted: false,
-            is_on: true,
-            is_interrupted: false,
-            setup_due: true,
-            settings_due: true,
-            power_due: true,
-        }
-    }
-
-    pub fn restart(&mut self) {
-        (self.setup_due, self.settings_due, self.power_due) = (true, true, true);
-    }
-
-    /// Whether there is a step to take. A pending setup implies pending settings.
     #[inline(always)]
-    pub fn is_due<const X: usize, const Y: usize, L: Layers>(
-        &self,
-        picture: &Framebuffer<X, Y, L>,
-    ) -> bool {
-        self.settings_due | self.power_due | picture.has_changes()
-    }
-
-    /// Power comes last, so that the noise in a fresh controller's RAM is never seen.
-    #[inline]
-    pub fn begin<const X: usize, const Y: usize, L: Layers>(
-        &mut self,
-        picture: &Framebuffer<X, Y, L>,
-        run_cost: usize,
-    ) -> Option<Step> {
-        let step = if self.is_interrupted {
-            Step::Resynchronise
-        } else if self.setup_due {
-            Step::Setup
-        } else if self.settings_due {
-            Step::Settings
-        } else if let Some(run) = picture.next_change(run_cost) {
-            Step::Pixels(run)
-        } else if self.power_due {
-            Step::Power
-        } else {
-            return None;
-        };
-        self.is_interrupted = true;
-        Some(step)
-    }
-
-    #[inline]
-    pub fn commands<'a>(&self, step: Step, buffer: &'a mut [u8; 5]) -> &'a [u8] {
-        let model = &self.model;
-        match step {
-            Step::Resynchronise => &[NO_OPERATION; 2],
-            Step::Setup => model.setup,
-            Step::Settings => {
-                *buffer = [
-                    COLUMN_ORDER | u8::from(model.reverse_columns != model.is_flipped),
-                    ROW_ORDER | u8::from(model.reverse_rows != model.is_flipped) << 3,
-                    POLARITY | u8::from(self.is_inverted),
-                    CONTRAST,
-                    model.contrast >> (model.contrast_shift % 8),
-                ];
-                buffer
-            }
-            Step::Pixels(run) => {
-                let offset = model.offsets[usize::from(model.is_flipped)];
-                let column = (run.columns().start as u8).wrapping_add(offset);
-                buffer[0] = PAGE | (run.page() as u8 & 0x0F);
-                buffer[1] = COLUMN_HIGH | column >> 4;
-                buffer[2] = COLUMN_LOW | (column & 0x0F);
-                &buffer[..3]
-            }
-            Step::Power if self.is_on => &[POWER | 1],
-            Step::Power => &[POWER],
+    pub const fn new(model: Model) -> Self {
+        let [upright, flipped] = model.offsets;
+        Self {
+            schedule: Schedule::NEW,
+            setup: model.setup,
+            dialect: model.dialect,
+            blanking: model.blanking,
+            offsets: match model.is_flipped {
+                false => [upright, flipped],
+                true => [flipped, upright],
+            },
+            reverse_columns: model.reverse_columns != model.is_flipped,
+            reverse_rows: model.reverse_rows != model.is_flipped,
+            is_flipped: model.is_flipped,
+            contrast: model.contrast,
+            is_on: true,
+            is_inverted: false,
         }
     }
 
+    pub fn set_contrast(&mut self, contrast: u8) {
+        self.schedule.settings_due |= contrast != self.contrast;
+        self.contrast = contrast;
+    }
+
+    pub fn set_inverted(&mut self, inverted: bool) {
+        if inverted != self.is_inverted {
+            let [positive, negative] = self.dialect.on;
+            self.schedule.power_due |= positive != negative;
+            (self.is_inverted, self.schedule.settings_due) = (inverted, true);
+        }
+    }
+
+    /// Returns whether the whole picture must be sent again.
+    #[must_use]
+    pub fn set_flipped(&mut self, flipped: bool) -> bool {
+        let turns = flipped != self.is_flipped;
+        if turns {
+            (self.is_flipped, self.schedule.settings_due) = (flipped, true);
+            (self.reverse_columns, self.reverse_rows) = (!self.reverse_columns, !self.reverse_rows);
+            self.offsets.reverse();
+        }
+        turns
+    }
+
+    pub fn set_on(&mut self, on: bool) {
+        self.schedule.power_due |= on != self.is_on;
+        self.is_on = on;
+    }
+
+    /// The commands of `step`. For `Pixels` they address `column` of `page` on the glass.
     #[inline]
-    pub fn finish<const X: usize, const Y: usize, L: Layers>(
-        &mut self,
+    pub fn commands<'a>(
+        &self,
         step: Step,
-        picture: &mut Framebuffer<X, Y, L>,
-    ) {
-        self.is_interrupted = false;
+        page: u8,
+        column: u8,
+        scratch: &'a mut Scratch,
+    ) -> &'a [u8] {
+        let dialect = self.dialect;
         match step {
-            Step::Resynchronise => {}
-            Step::Setup => self.setup_due = false,
-            Step::Settings => self.settings_due = false,
-            Step::Pixels(run) => picture.mark_sent(run),
-            Step::Power => self.power_due = false,
+            Step::Resynchronise => &dialect.resynchronise,
+            Step::Start => self.setup,
+            Step::Setup => self.setup.get(self.blanking.into()..).unwrap_or(&[]),
+            Step::Settings => {
+                *scratch = [
+                    dialect.contrast[0],
+                    dialect.contrast[1] | self.contrast >> (dialect.contrast_shift % 8),
+                    dialect.column_order[usize::from(self.reverse_columns)],
+                    dialect.row_order[usize::from(self.reverse_rows)],
+                    dialect.polarity[usize::from(self.is_inverted)],
+                ];
+                scratch
+            }
+            Step::Pixels => {
+                let column = column.wrapping_add(self.offsets[0]) & dialect.column_mask;
+                let bits = dialect.low_column_bits % 8;
+                let high = column >> bits;
+                scratch[0] = dialect.page | (page & 0x0F);
+                scratch[1] = dialect.column[0] | high;
+                scratch[2] = dialect.column[1] | (column ^ high << bits);
+                &scratch[..3]
+            }
+            Step::Power if self.is_on => {
+                core::slice::from_ref(&dialect.on[usize::from(self.is_inverted)])
+            }
+            Step::Power => core::slice::from_ref(&dialect.off),
         }
     }
 }

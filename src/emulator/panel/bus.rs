@@ -11,7 +11,6 @@ use embedded_hal::{
 
 use super::{PanelEmulator, controller::Controller};
 
-const I2C_ADDRESS: u8 = 0x3C;
 const MAX_TRANSACTIONS: usize = 1 << 16;
 
 /// What the next byte of a transaction is.
@@ -66,7 +65,7 @@ impl Wire {
             transaction.push(byte);
         }
         match self.expect {
-            Expect::Address if byte == I2C_ADDRESS << 1 => self.expect = Expect::Control,
+            Expect::Address if self.controller.answers_to(byte) => self.expect = Expect::Control,
             Expect::Address => return Err(Refused),
             Expect::Control => {
                 self.expect = Expect::Payload {

@@ -1,13 +1,14 @@
-//! The controller's registers and RAM.
+//! The controller's RAM, and how it reaches the glass.
 
 use core::fmt;
 use std::vec::Vec;
 
-use super::module::{Chip, Module};
+use super::{
+    commands::{Addressing, Outcome, Registers},
+    module::{Chip, Module},
+};
 use crate::emulator::Picture;
 
-const PAGES: usize = 8;
-const WIDTH: usize = 128;
 const MAX_DIAGNOSTICS: usize = 100;
 
 /// A mistake that a real panel would not report.
@@ -24,6 +25,8 @@ pub enum Diagnostic {
     NoSupply,
     /// The display was switched on with a multiplex ratio or row pin layout for another glass.
     WrongRows,
+    /// The display was switched on with no current reference, so it is very dim.
+    NoReference,
 }
 
 impl fmt::Display for Diagnostic {
@@ -34,106 +37,84 @@ impl fmt::Display for Diagnostic {
             Self::NoiseShown => f.write_str("switched on before all visible RAM was written"),
             Self::NoSupply => f.write_str("switched on with the glass's supply off"),
             Self::WrongRows => f.write_str("switched on with the rows set up for another glass"),
+            Self::NoReference => f.write_str("switched on with no current reference"),
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Addressing {
-    Horizontal,
-    Vertical,
-    Page,
 }
 
 #[derive(Debug)]
 pub(super) struct Controller {
     pub module: Module,
-    pub contrast: u8,
+    pub registers: Registers,
     pub diagnostics: Vec<Diagnostic>,
-    /// By page and segment. `None` is what power-on left there.
-    ram: [[Option<u8>; 132]; PAGES],
+    /// By page and column. `None` is what power-on or scrolling left there.
+    ram: Vec<Vec<Option<u8>>>,
     /// A command that waits for its arguments.
     command: Vec<u8>,
-    page: usize,
-    column: usize,
-    addressing: Addressing,
-    /// The first and last of the window.
-    pages: (usize, usize),
-    columns: (usize, usize),
-    columns_reversed: bool,
-    rows_reversed: bool,
-    start_line: usize,
-    row_offset: usize,
-    rows_driven: usize,
-    rows_alternate: bool,
-    is_on: bool,
-    has_supply: bool,
-    is_inverted: bool,
-    is_all_lit: bool,
 }
 
 impl Controller {
     pub fn new(module: Module) -> Self {
         Self {
             module,
-            contrast: if module.chip == Chip::St756x {
-                0x20
-            } else {
-                0x7F
-            },
+            registers: Registers::new(module.chip),
             diagnostics: Vec::new(),
-            ram: [[None; 132]; PAGES],
+            ram: std::vec![std::vec![None; module.chip.columns()]; module.chip.pages()],
             command: Vec::new(),
-            page: 0,
-            column: 0,
-            addressing: Addressing::Page,
-            pages: (0, PAGES - 1),
-            columns: (0, WIDTH - 1),
-            columns_reversed: false,
-            rows_reversed: false,
-            start_line: 0,
-            row_offset: 0,
-            rows_driven: 64,
-            rows_alternate: true,
-            is_on: false,
-            has_supply: matches!(module.chip, Chip::Ssd1309 | Chip::Sh1106),
-            is_inverted: false,
-            is_all_lit: false,
         }
     }
 
+    /// Whether it acknowledges this first byte of an I2C transaction.
+    pub fn answers_to(&self, byte: u8) -> bool {
+        self.module.chip != Chip::Pcd8544 && Some(byte) == self.module.address.checked_mul(2)
+    }
+
     pub fn is_lit(&self) -> bool {
-        self.is_on && self.has_supply
+        self.registers.is_on && self.registers.has_supply && !self.registers.is_faded
     }
 
     pub fn glass(&self) -> Picture {
-        Picture::from_fn(WIDTH as i32, self.module.height as i32, |x, y| {
-            let lit = |(byte, noise, row): (Option<u8>, u8, usize)| {
-                self.is_all_lit || (byte.unwrap_or(noise) >> row & 1 != 0) != self.is_inverted
-            };
+        let (module, registers) = (self.module, &self.registers);
+        let lit = |(row, column): (usize, usize)| {
+            let page = row / 8;
+            let byte = self.ram[page][column].unwrap_or_else(|| noise(page * 132 + column));
+            registers.is_all_lit || (byte >> (row % 8) & 1 != 0) != registers.is_inverted
+        };
+        Picture::from_fn(module.width as i32, module.height as i32, |x, y| {
             self.is_lit() && self.behind(x as usize, y as usize).is_some_and(lit)
         })
     }
 
-    /// The RAM byte behind a pixel, its power-on noise, and the pixel's bit. `None` if undriven.
-    fn behind(&self, x: usize, y: usize) -> Option<(Option<u8>, u8, usize)> {
-        let common = if self.module.rows_count_up {
-            self.module.height - 1 - y
-        } else {
-            y
+    /// The row and column of the RAM that a pixel shows. `None` if it is not driven.
+    fn behind(&self, x: usize, y: usize) -> Option<(usize, usize)> {
+        let (module, registers) = (self.module, &self.registers);
+        let (across, down) = match module.rows_count_up {
+            true => (module.output(x), module.height - 1 - y),
+            false => (module.output(x), y),
         };
-        let from_last = self.rows_driven.checked_sub(common + 1)?;
-        let row = (if self.rows_reversed {
-            from_last
-        } else {
-            common
-        } + self.start_line
-            + self.row_offset)
-            % 64;
-        let (page, segment) = (row / 8, self.module.left_segment - x);
-        let seed = ((page * 132 + segment + 1) as u32).wrapping_mul(0x9E37_79B9);
-        let noise = ((seed ^ seed >> 15).wrapping_mul(0x85EB_CA6B) >> 24) as u8;
-        Some((self.ram[page][segment], noise, row % 8))
+        let scanned = |common: usize| {
+            let from_last = registers.lines.checked_sub(common + 1)?;
+            Some(match registers.commons_reversed {
+                true => from_last,
+                false => common,
+            })
+        };
+        let shift = registers.start_line + registers.line_offset;
+        if module.chip == Chip::Sh1107 {
+            // Its commons are the columns, and its offset moves the lines among all 128 of them.
+            let turn = match registers.commons_reversed {
+                true => (registers.lines + 127 - across) % 128,
+                false => across,
+            };
+            let row = match registers.segments_reversed {
+                true => 127 - down,
+                false => down,
+            };
+            let is_driven = (turn + registers.line_offset) % 128 < registers.lines;
+            return is_driven.then_some((row, (turn + shift) % 128));
+        }
+        let line = scanned(down)? >> u8::from(registers.is_zoomed);
+        Some(((line + shift) % (8 * module.chip.pages()), across))
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
@@ -143,17 +124,21 @@ impl Controller {
     }
 
     pub fn write_pixels(&mut self, byte: u8) {
-        // The column order takes effect as a byte is stored, not as it is shown.
-        let from_last = self.module.segments().checked_sub(self.column + 1);
-        let segment = from_last.map(|from_last| {
-            if self.columns_reversed {
+        let (chip, registers) = (self.module.chip, &mut self.registers);
+        if registers.is_locked {
+            return;
+        }
+        // The segment order takes effect as a byte is stored, not as it is shown.
+        let from_last = chip.columns().checked_sub(registers.column + 1);
+        let column = from_last.map(|from_last| {
+            if registers.segments_reversed && chip != Chip::Sh1107 {
                 from_last
             } else {
-                self.column
+                registers.column
             }
         });
-        match (self.ram.get_mut(self.page), segment) {
-            (Some(page), Some(segment)) => page[segment] = Some(byte),
+        match (self.ram.get_mut(registers.page), column) {
+            (Some(page), Some(column)) => page[column] = (!registers.is_scrolling).then_some(byte),
             _ => return self.report(Diagnostic::OutsideRam),
         }
         let step = |value: &mut usize, (first, last): (usize, usize)| {
@@ -161,101 +146,63 @@ impl Controller {
             *value = if wraps { first } else { *value + 1 };
             wraps
         };
-        match self.addressing {
-            Addressing::Page if self.module.segments() > WIDTH => self.column += 1,
-            Addressing::Page => _ = step(&mut self.column, (0, WIDTH - 1)),
-            Addressing::Horizontal => {
-                _ = step(&mut self.column, self.columns) && step(&mut self.page, self.pages)
-            }
-            Addressing::Vertical => {
-                _ = step(&mut self.page, self.pages) && step(&mut self.column, self.columns)
-            }
+        let (columns, pages) = (registers.columns, registers.pages);
+        let (column, page) = (&mut registers.column, &mut registers.page);
+        match registers.addressing {
+            Addressing::Page if chip.columns() > 128 => *column += 1,
+            Addressing::Page => _ = step(column, (0, 127)),
+            Addressing::Column => _ = step(page, pages),
+            Addressing::Horizontal => _ = step(column, columns) && step(page, pages),
+            Addressing::Vertical => _ = step(page, pages) && step(column, columns),
         }
     }
 
     pub fn write_command(&mut self, byte: u8) {
         self.command.push(byte);
-        if self.command.len() > self.arguments(self.command[0]) {
+        if self.command.len() > self.registers.arguments(self.command[0]) {
             let command = core::mem::take(&mut self.command);
-            self.execute(&command);
+            match self.registers.execute(&command) {
+                Outcome::Done => {}
+                Outcome::SwitchedOn => self.check_switching_on(),
+                Outcome::RamSpoilt => self.ram.iter_mut().for_each(|page| page.fill(None)),
+                Outcome::Unknown => self.report(Diagnostic::UnknownCommand(command[0])),
+            }
         }
     }
 
-    fn arguments(&self, command: u8) -> usize {
-        use Chip::*;
-        match (self.module.chip, command) {
-            (Ssd1306 | Ssd1309, 0x21 | 0x22) => 2,
-            (_, 0x81)
-            | (Ssd1306 | Ssd1309, 0x20)
-            | (Ssd1306, 0x8D)
-            | (Ssd1309, 0xFD)
-            | (Ssd1306 | Sh1106, 0xAD)
-            | (Ssd1306 | Ssd1309 | Sh1106, 0xA8 | 0xD3 | 0xD5 | 0xD9 | 0xDA | 0xDB)
-            | (St756x, 0xF8 | 0xAC | 0xAD) => 1,
-            _ => 0,
-        }
-    }
-
-    fn execute(&mut self, command: &[u8]) {
-        use Chip::*;
-        let low = |byte: u8, bits: u32| usize::from(byte) % (1 << bits);
-        match (self.module.chip, command) {
-            (_, &[byte @ 0x00..=0x0F]) => self.column = self.column & 0xF0 | low(byte, 4),
-            (_, &[byte @ 0x10..=0x1F]) => self.column = self.column & 0x0F | low(byte, 4) << 4,
-            (_, &[byte @ 0x40..=0x7F]) => self.start_line = low(byte, 6),
-            (St756x, &[0x81, level]) => self.contrast = level & 0x3F,
-            (_, &[0x81, level]) => self.contrast = level,
-            (_, &[byte @ (0xA0 | 0xA1)]) => self.columns_reversed = byte == 0xA1,
-            (_, &[byte @ (0xA4 | 0xA5)]) => self.is_all_lit = byte == 0xA5,
-            (_, &[byte @ (0xA6 | 0xA7)]) => self.is_inverted = byte == 0xA7,
-            (_, [0xAE]) => self.is_on = false,
-            (_, [0xAF]) => self.switch_on(),
-            (_, &[byte @ 0xB0..=0xBF]) => self.page = low(byte, 4),
-            (_, &[byte @ 0xC0..=0xCF]) => self.rows_reversed = byte & 8 != 0,
-            (_, [0x20, 0]) => self.addressing = Addressing::Horizontal,
-            (_, [0x20, 1]) => self.addressing = Addressing::Vertical,
-            (_, [0x20, _]) => self.addressing = Addressing::Page,
-            (_, &[0x21, first, last]) => {
-                (self.column, self.columns) = (low(first, 7), (low(first, 7), low(last, 7)))
+    fn check_switching_on(&mut self) {
+        let (module, registers) = (self.module, &self.registers);
+        let mut shown = (0..module.height).flat_map(|y| (0..module.width).map(move |x| (x, y)));
+        let has_wrong_rows = match module.chip {
+            Chip::Sh1107 => (0..module.width).any(|x| self.behind(x, 0).is_none()),
+            _ => {
+                registers.lines != module.height
+                    || registers.rows_alternate != module.rows_alternate
             }
-            (_, &[0x22, first, last]) => {
-                (self.page, self.pages) = (low(first, 3), (low(first, 3), low(last, 3)))
-            }
-            (_, &[0xA8, rows]) => self.rows_driven = low(rows, 6) + 1,
-            (_, &[0xD3, offset]) => self.row_offset = low(offset, 6),
-            (_, &[0xDA, pins]) => self.rows_alternate = pins & 0x10 != 0,
-            (Ssd1306, &[0x8D, pump]) => self.has_supply = pump & 4 != 0,
-            (Sh1106, &[0xAD, converter]) => self.has_supply = converter & 1 != 0,
-            (St756x, &[byte @ 0x28..=0x2F]) => self.has_supply = byte == 0x2F,
-            (St756x, [0xE2]) => {
-                (self.start_line, self.page, self.column, self.rows_reversed) = (0, 0, 0, false)
-            }
-            // Timing and voltages, which do not show in the picture.
-            (_, [0xE3] | [_, _])
-            | (Ssd1306 | Ssd1309, [0x2E])
-            | (Sh1106, [0x30..=0x33])
-            | (St756x, [0x20..=0x27 | 0xA2 | 0xA3]) => {}
-            _ => self.report(Diagnostic::UnknownCommand(command[0])),
-        }
-    }
-
-    fn switch_on(&mut self) {
-        self.is_on = true;
-        let height = self.module.height;
-        let is_noise = |x, y| matches!(self.behind(x, y), Some((None, ..)));
+        };
         let checks = [
             (
-                (0..height).any(|y| (0..WIDTH).any(|x| is_noise(x, y))),
+                shown.any(|(x, y)| {
+                    self.behind(x, y)
+                        .is_some_and(|(row, column)| self.ram[row / 8][column].is_none())
+                }),
                 Diagnostic::NoiseShown,
             ),
-            (!self.has_supply, Diagnostic::NoSupply),
+            (!registers.has_supply, Diagnostic::NoSupply),
+            (has_wrong_rows, Diagnostic::WrongRows),
             (
-                self.rows_driven != height || self.rows_alternate != (height > 32),
-                Diagnostic::WrongRows,
+                !(module.has_reference || registers.has_internal_reference),
+                Diagnostic::NoReference,
             ),
         ];
         for (_, diagnostic) in checks.into_iter().filter(|check| check.0) {
             self.report(diagnostic);
         }
     }
+}
+
+/// What power-on leaves in a byte of RAM.
+pub(in crate::emulator) fn noise(address: usize) -> u8 {
+    let seed = (address as u32 + 1).wrapping_mul(0x9E37_79B9);
+    ((seed ^ seed >> 15).wrapping_mul(0x85EB_CA6B) >> 24) as u8
 }

@@ -1,4 +1,4 @@
-//! The SSD1306 family. It shares no code or table with the driver.
+//! The page-addressed controllers. It shares no code or table with the driver.
 //!
 //! ```
 //! use dipkit::emulator::panel::{Module, PanelEmulator};
@@ -13,6 +13,7 @@
 //! ```
 
 mod bus;
+mod commands;
 mod controller;
 mod module;
 
@@ -36,7 +37,7 @@ impl PanelEmulator {
         Self(Rc::new(RefCell::new(Wire::new(Controller::new(module)))))
     }
 
-    /// An I2C bus on which the panel answers at 0x3C.
+    /// An I2C bus on which the panel answers at its address, usually 0x3C.
     pub fn i2c(&self) -> I2cPort {
         I2cPort(self.clone())
     }
@@ -56,9 +57,9 @@ impl PanelEmulator {
         self.0.borrow().controller.is_lit()
     }
 
-    /// The contrast register: 0 to 255, or 0 to 63 on an LCD.
+    /// The contrast register: 0 to 255, 0 to 63 on an LCD, or 0 to 127 on a PCD8544.
     pub fn contrast(&self) -> u8 {
-        self.0.borrow().controller.contrast
+        self.0.borrow().controller.registers.contrast
     }
 
     /// Takes the supply away for a moment, so that all is as after [`new`](Self::new).
