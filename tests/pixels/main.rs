@@ -4,7 +4,14 @@ mod bmp;
 mod framebuffer;
 mod model;
 mod panel;
+mod panel_buses;
+mod panel_models;
+#[path = "../common/quirky_bus.rs"]
+mod quirky_bus;
 mod random;
+mod rig;
+#[path = "../common/seeds.rs"]
+mod seeds;
 mod shapes;
 mod target;
 

@@ -1,20 +1,13 @@
 //! The panel driver, judged by an emulator that sees only the wire.
 
-use std::{
-    cell::RefCell,
-    convert::Infallible,
-    pin::pin,
-    task::{Context, Waker},
-};
+use std::{cell::RefCell, convert::Infallible};
 
 use dipkit::{
-    Canvas, LinkMode, Pattern, Point, Rect, Rotation,
+    Canvas, LinkMode, Point, Rect, Rotation,
     emulator::{
         Picture,
         panel::{Diagnostic, I2cPort, Module, PanelEmulator},
     },
-    fonts,
-    framebuffer::Framebuffer,
     panel::{
         self, AsyncInterface, BlockingInterface, I2cInterface, Model, Panel, SpiError, SpiInterface,
     },
@@ -22,7 +15,10 @@ use dipkit::{
 use embedded_hal::{delay::DelayNs, digital, i2c::I2c, spi};
 use fastrand::Rng;
 
-use crate::{assert_same, picture, random};
+use crate::{
+    assert_same, picture,
+    rig::{drop_after, scribble},
+};
 
 const PANELS: [(Model, Module); 6] = [
     (Model::SSD1306, Module::SSD1306),
@@ -51,23 +47,6 @@ fn on_spi(
     let emulator = PanelEmulator::new(module);
     let (device, pin) = emulator.spi();
     (Panel::new(SpiInterface::new(device, pin), model), emulator)
-}
-
-fn scribble(rng: &mut Rng, screen: &mut Framebuffer) {
-    let area = random::area(rng, screen.bounds());
-    match rng.bool() {
-        true => screen.fill(
-            area,
-            Pattern::ALL[rng.usize(..16)],
-            LinkMode::ALL[rng.usize(..5)],
-        ),
-        false => screen.text(
-            area.top_left(),
-            "i  l   !    :",
-            &fonts::SANS,
-            LinkMode::Inverse,
-        ),
-    }
 }
 
 #[test]
@@ -257,13 +236,7 @@ fn fail<I: BlockingInterface>(panel: &mut Panel<I>, emulator: &PanelEmulator, by
 }
 
 fn cancel<I: AsyncInterface>(panel: &mut Panel<I>, _: &PanelEmulator, bytes: usize) {
-    let mut flush = pin!(panel.flush_async());
-    assert!((0..=bytes).all(|_| {
-        flush
-            .as_mut()
-            .poll(&mut Context::from_waker(Waker::noop()))
-            .is_pending()
-    }));
+    assert!(drop_after(bytes, panel.flush_async()).is_none());
 }
 
 #[test]
@@ -367,7 +340,7 @@ impl DelayNs for Log<'_> {
 fn reset_pulses_the_pin_low_and_waits() {
     let log = RefCell::default();
     let Ok(()) = panel::reset(&mut Log(&log), &mut Log(&log));
-    assert_eq!(log.into_inner(), ["low", "10 ms", "high", "10 ms"]);
+    assert_eq!(log.into_inner(), ["low", "100 ms", "high", "100 ms"]);
 }
 
 /// The values are from u8g2's set-ups for the DOGM128 (with the maker's contrast) and the JLX12864.
