@@ -7,5 +7,6 @@ pub mod edip;
 pub mod edip_bus;
 pub mod panel;
 mod picture;
+pub mod st7920;
 
 pub use picture::{Palette, Picture, PictureError};

@@ -211,13 +211,13 @@ impl<D, P> SpiInterface<D, P> {
     }
 }
 
-/// What an [`SpiInterface`] reports.
+/// What an [`SpiInterface`] or an [`St7920Spi`](super::St7920Spi) reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum SpiError<B, P> {
     /// The SPI device's own error.
     Bus(B),
-    /// The own error of the D/C pin, or of an ST7920's chip select.
+    /// The D/C or chip select pin's own error.
     Pin(P),
 }
 

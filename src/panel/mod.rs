@@ -1,4 +1,5 @@
-//! Bare graphic panels: the SSD1306 family as a [`Panel`], and any `DrawTarget` as a [`Target`].
+//! Bare graphic panels: the SSD1306 family as a [`Panel`], the [`St7920`], and any `DrawTarget`
+//! as a [`Target`].
 //!
 //! ```
 //! use dipkit::panel::{I2cInterface, Model, Panel};
@@ -20,6 +21,7 @@ mod model;
 mod refresh;
 mod schedule;
 mod session;
+mod st7920;
 mod target;
 
 pub use driver::Panel;
@@ -30,4 +32,5 @@ pub use interface::{
 };
 pub use model::Model;
 pub use refresh::Refreshing;
+pub use st7920::{St7920, St7920Spi};
 pub use target::{Target, TargetError};

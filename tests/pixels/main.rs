@@ -13,6 +13,7 @@ mod rig;
 #[path = "../common/seeds.rs"]
 mod seeds;
 mod shapes;
+mod st7920;
 mod target;
 
 use dipkit::{

@@ -21,6 +21,7 @@ use std::{cell::RefCell, rc::Rc, vec::Vec};
 
 pub use bus::{DataCommandPin, I2cPort, SpiPort};
 pub use controller::Diagnostic;
+pub(super) use controller::noise;
 pub use module::Module;
 
 use super::Picture;

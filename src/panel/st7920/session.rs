@@ -1,0 +1,183 @@
+//! What an ST7920 must be sent next. It does no I/O, so both drivers share it.
+
+use core::{fmt, ops::Range};
+
+use crate::{
+    framebuffer::{Framebuffer, Layers},
+    panel::{
+        Payload,
+        schedule::{Schedule, Step},
+    },
+};
+
+// Both keep the graphics on. One command may change only one of those two things.
+const BASIC_SET: u8 = 0x32;
+const EXTENDED_SET: u8 = 0x36;
+/// Plus a word of text in the basic set. In the extended set, plus a row and then plus a word.
+const ADDRESS: u8 = 0x80;
+
+// The basic set.
+const HOME: u8 = 0x02;
+const ADVANCE_RIGHT: u8 = 0x06;
+const DISPLAY_OFF: u8 = 0x08;
+const DISPLAY_ON: u8 = 0x0C;
+
+// The extended set.
+const FORBID_SCROLLING: u8 = 0x02;
+const ALLOW_SCROLLING: u8 = 0x03;
+const SCROLL_TO_TOP: u8 = 0x40;
+
+const ROWS: usize = 64;
+const WORDS: usize = 8;
+/// Text lies over the graphics, so its RAM is filled with spaces, as rows after the picture's.
+/// The command that clears it would need a wait.
+const TEXT_ROWS: usize = 4;
+
+/// A step, and for `Pixels` its words.
+pub(super) struct Job {
+    step: Step,
+    row: usize,
+    words: Range<usize>,
+    address: [u8; 2],
+}
+
+pub(super) struct Session {
+    pub schedule: Schedule,
+    is_on: bool,
+    /// By row, a bit for each word that the controller lacks.
+    unsent: [u8; ROWS + TEXT_ROWS],
+    /// The picture as the controller stores it, with the left pixel in the top bit.
+    rows: [[u8; 2 * WORDS]; ROWS],
+}
+
+impl Session {
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self {
+            schedule: Schedule::NEW,
+            is_on: true,
+            unsent: [0; ROWS + TEXT_ROWS],
+            rows: [[0; 2 * WORDS]; ROWS],
+        }
+    }
+
+    pub fn set_on(&mut self, on: bool) {
+        self.schedule.power_due |= on != self.is_on;
+        self.is_on = on;
+    }
+
+    /// Copies what changed in `picture`, and returns whether there is a job.
+    pub fn take_changes<const X: usize, const Y: usize, L: Layers>(
+        &mut self,
+        picture: &mut Framebuffer<X, Y, L>,
+    ) -> bool {
+        while let Some(run) = picture.next_change(8) {
+            let columns = run.columns();
+            let tiles = picture.page(run.page()).chunks(8).enumerate();
+            for (index, tile) in tiles.take(columns.end.div_ceil(8)).skip(columns.start / 8) {
+                self.take_tile(run.page(), index, tile);
+            }
+            picture.mark_sent(run);
+        }
+        self.schedule.is_due() || self.first_unsent().is_some()
+    }
+
+    fn take_tile(&mut self, page: usize, index: usize, columns: &[u8]) {
+        let rows = self.rows.iter_mut().zip(&mut self.unsent).skip(8 * page);
+        for (bit, (row, unsent)) in rows.take(8).enumerate() {
+            let new = columns
+                .iter()
+                .fold(0, |byte, column| byte << 1 | column >> bit & 1);
+            if let Some(old) = row.get_mut(index).filter(|old| **old != new) {
+                *old = new;
+                *unsent |= 1 << (index / 2);
+            }
+        }
+    }
+
+    /// The first row with words to send, and those words.
+    fn first_unsent(&self) -> Option<(usize, u8)> {
+        let mut rows = self.unsent.iter().copied().enumerate();
+        rows.find(|&(_, words)| words != 0)
+    }
+
+    pub fn begin(&mut self) -> Option<Job> {
+        let unsent = self.first_unsent();
+        let step = self.schedule.begin(unsent.is_some())?;
+        // An address costs as much as a word, so runs are never joined.
+        let (row, words) = unsent.unwrap_or((0, 1));
+        let first = words.trailing_zeros() as usize % WORDS;
+        let most = self.schedule.longest_run().div_ceil(16);
+        let count = most.min((words >> first).trailing_ones() as usize);
+        let address = match row.checked_sub(ROWS) {
+            Some(line) => [BASIC_SET, ADDRESS | (WORDS * line + first) as u8],
+            // The lower half of the glass lies to the right of the upper.
+            None => [row % 32, row / 32 * WORDS + first].map(|place| ADDRESS | place as u8),
+        };
+        Some(Job {
+            step,
+            row,
+            words: first..first + count,
+            address,
+        })
+    }
+
+    /// What to write for `job`. From the settings on, each leaves the extended set chosen.
+    pub fn writes<'a>(&'a self, job: &'a Job) -> impl Iterator<Item = (Payload, &'a [u8])> {
+        let only = |commands: &'static [u8]| [commands, &[], &[]];
+        let bytes = |row: &'a [u8]| {
+            row.get(2 * job.words.start..2 * job.words.end)
+                .unwrap_or(&[])
+        };
+        let writes = match job.step {
+            Step::Resynchronise => only(&[EXTENDED_SET; 2]),
+            // After a reset the first commands take 100 µs, so one that follows may be missed.
+            Step::Start => only(&[
+                BASIC_SET,
+                BASIC_SET,
+                BASIC_SET,
+                DISPLAY_OFF,
+                DISPLAY_OFF,
+                ADVANCE_RIGHT,
+                HOME,
+            ]),
+            Step::Setup => only(&[BASIC_SET, BASIC_SET, BASIC_SET, ADVANCE_RIGHT, HOME]),
+            Step::Settings => only(&[
+                EXTENDED_SET,
+                EXTENDED_SET,
+                ALLOW_SCROLLING,
+                SCROLL_TO_TOP,
+                FORBID_SCROLLING,
+            ]),
+            Step::Pixels => match self.rows.get(job.row) {
+                Some(row) => [&job.address, bytes(row), &[]],
+                None => [&job.address, bytes(&[b' '; 2 * WORDS]), &[EXTENDED_SET]],
+            },
+            Step::Power if self.is_on => only(&[BASIC_SET, DISPLAY_ON, EXTENDED_SET]),
+            Step::Power => only(&[BASIC_SET, DISPLAY_OFF, EXTENDED_SET]),
+        };
+        [Payload::Commands, Payload::Pixels, Payload::Commands]
+            .into_iter()
+            .zip(writes)
+            .filter(|(_, bytes)| !bytes.is_empty())
+    }
+
+    pub fn finish(&mut self, job: &Job) {
+        self.schedule.finish(job.step);
+        if job.step.loses_picture() {
+            self.unsent.fill(u8::MAX);
+        } else if let (Step::Pixels, Some(unsent)) = (job.step, self.unsent.get_mut(job.row)) {
+            // No word before the job's was due.
+            *unsent &= u8::MAX.unbounded_shl(job.words.end as u32);
+        }
+    }
+}
+
+impl fmt::Debug for Session {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Session")
+            .field("schedule", &self.schedule)
+            .field("is_on", &self.is_on)
+            .finish_non_exhaustive()
+    }
+}
