@@ -13,6 +13,7 @@
 //! # Ok::<(), embedded_hal::i2c::ErrorKind>(())
 //! ```
 
+mod area_flush;
 mod command;
 mod dialect;
 mod driver;
@@ -24,6 +25,7 @@ mod session;
 mod st7920;
 mod target;
 
+pub use area_flush::AreaFlush;
 pub use driver::Panel;
 #[cfg(feature = "async")]
 pub use interface::{AsyncInterface, reset_async};

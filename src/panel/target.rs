@@ -1,11 +1,12 @@
 //! A back end over any embedded-graphics `DrawTarget`.
 
-use core::{convert::Infallible, fmt};
+use core::{convert::Infallible, fmt, marker::PhantomData};
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
+use super::AreaFlush;
 use crate::{
-    AsyncBackend, Backend, BlockingBackend,
+    AsyncBackend, Backend, BlockingBackend, Rect,
     framebuffer::{Framebuffer, Graphic, Layers},
 };
 
@@ -14,7 +15,8 @@ const GAP: usize = 1;
 
 /// Shows a framebuffer on another crate's display, by drawing the parts that changed.
 ///
-/// `E` is the error of the display's own flush. `X`, `Y` and `L` are those of the [`Framebuffer`].
+/// `E` is the error of the display's own flush, and `F` is what calls that. `X`, `Y` and `L` are
+/// those of the [`Framebuffer`].
 ///
 /// ```
 /// use dipkit::panel::Target;
@@ -26,7 +28,7 @@ const GAP: usize = 1;
 /// let mut display = Ssd1306::new(interface, DisplaySize128x64, DisplayRotation::Rotate0)
 ///     .into_buffered_graphics_mode();
 /// display.init().unwrap();
-/// let mut target = Target::new(display).flush_with(|display| display.flush());
+/// let mut target = Target::new(display).flush_area_with(|display, _| display.flush());
 /// target.flush().unwrap();
 /// ```
 #[derive(Debug)]
@@ -36,12 +38,14 @@ pub struct Target<
     const X: usize = 16,
     const Y: usize = 8,
     L: Layers = Graphic,
+    F = fn(&mut D) -> Result<(), E>,
 > {
-    display: D,
+    pub(super) display: D,
     ink: D::Color,
     background: D::Color,
-    flush: fn(&mut D) -> Result<(), E>,
-    framebuffer: Framebuffer<X, Y, L>,
+    pub(super) flush: F,
+    error: PhantomData<fn() -> E>,
+    pub(super) framebuffer: Framebuffer<X, Y, L>,
 }
 
 /// What a [`Target`] reports.
@@ -50,7 +54,7 @@ pub struct Target<
 pub enum TargetError<D, F> {
     /// The display's own error, from drawing.
     Draw(D),
-    /// The error of the function given to [`Target::flush_with`].
+    /// The error of the flush that the [`Target`] was given.
     Flush(F),
 }
 
@@ -91,13 +95,42 @@ impl<D: DrawTarget, const X: usize, const Y: usize, L: Layers> Target<D, Infalli
             ink,
             background,
             flush: |_| Ok(()),
+            error: PhantomData,
             framebuffer,
         }
     }
 
-    /// For a display with a buffer of its own: calls `flush` after each batch of drawing.
+    /// For a display with a buffer of its own, such as e-paper: calls `flush` after each batch of
+    /// drawing. The closure may borrow a driver, a bus and a delay.
+    ///
+    /// It is given the display, and an area of it that holds all changes. That spans whole pages
+    /// of the framebuffer, which are 8 rows each. After an error it is all of the picture.
+    #[inline(always)]
+    pub fn flush_area_with<E, C>(self, flush: C) -> Target<D, E, X, Y, L, AreaFlush<C>>
+    where
+        C: FnMut(&mut D, Rectangle) -> Result<(), E>,
+    {
+        self.with_flush(AreaFlush::new(flush))
+    }
+
+    /// As [`flush_area_with`](Self::flush_area_with), for
+    /// [`Ui::update_async`](crate::Ui::update_async) and a closure that awaits.
+    #[inline(always)]
+    pub fn flush_area_with_async<E, C>(self, flush: C) -> Target<D, E, X, Y, L, AreaFlush<C>>
+    where
+        C: AsyncFnMut(&mut D, Rectangle) -> Result<(), E>,
+    {
+        self.with_flush(AreaFlush::new(flush))
+    }
+
+    /// As [`flush_area_with`](Self::flush_area_with), for a plain function that needs no area.
     #[inline(always)]
     pub fn flush_with<E>(self, flush: fn(&mut D) -> Result<(), E>) -> Target<D, E, X, Y, L> {
+        self.with_flush(flush)
+    }
+
+    #[inline(always)]
+    fn with_flush<E, F>(self, flush: F) -> Target<D, E, X, Y, L, F> {
         let Self {
             display,
             ink,
@@ -110,12 +143,13 @@ impl<D: DrawTarget, const X: usize, const Y: usize, L: Layers> Target<D, Infalli
             ink,
             background,
             flush,
+            error: PhantomData,
             framebuffer,
         }
     }
 }
 
-impl<D: DrawTarget, E, const X: usize, const Y: usize, L: Layers> Target<D, E, X, Y, L> {
+impl<D: DrawTarget, E, const X: usize, const Y: usize, L: Layers, F> Target<D, E, X, Y, L, F> {
     /// The picture.
     pub const fn framebuffer(&self) -> &Framebuffer<X, Y, L> {
         &self.framebuffer
@@ -147,11 +181,9 @@ impl<D: DrawTarget, E, const X: usize, const Y: usize, L: Layers> Target<D, E, X
         self.display
     }
 
-    /// Draws what changed. After an error, the next flush draws what may still be missing.
-    pub fn flush(&mut self) -> Result<(), TargetError<D::Error, E>> {
-        if !self.framebuffer.has_changes() {
-            return Ok(());
-        }
+    /// Draws what changed, and returns the area of the display that holds it.
+    pub(super) fn draw(&mut self) -> Result<Rect, TargetError<D::Error, E>> {
+        let mut drawn = Rect::EMPTY;
         let origin = self.display.bounding_box().top_left;
         let color = |column: &u8, row| {
             if column >> row & 1 != 0 {
@@ -167,12 +199,24 @@ impl<D: DrawTarget, E, const X: usize, const Y: usize, L: Layers> Target<D, E, X
             );
             let colors = (0..area.height())
                 .flat_map(|row| columns.iter().map(move |column| color(column, row)));
-            let area = Rectangle::from(area.translate(origin.x, origin.y));
+            let area = area.translate(origin.x, origin.y);
             self.display
-                .fill_contiguous(&area, colors)
+                .fill_contiguous(&area.into(), colors)
                 .map_err(TargetError::Draw)?;
             self.framebuffer.mark_sent(run);
+            drawn = drawn.union(area);
         }
+        Ok(drawn)
+    }
+}
+
+impl<D: DrawTarget, E, const X: usize, const Y: usize, L: Layers> Target<D, E, X, Y, L> {
+    /// Draws what changed. After an error, the next flush draws what may still be missing.
+    pub fn flush(&mut self) -> Result<(), TargetError<D::Error, E>> {
+        if !self.framebuffer.has_changes() {
+            return Ok(());
+        }
+        self.draw()?;
         (self.flush)(&mut self.display).map_err(|error| {
             // Drivers tend to forget what is dirty before they know that the write worked.
             self.framebuffer.mark_all_changed();

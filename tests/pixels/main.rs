@@ -1,6 +1,7 @@
 //! The framebuffer and the panels.
 
 mod bmp;
+mod e_paper;
 mod framebuffer;
 mod model;
 mod panel;
