@@ -58,6 +58,16 @@ pub trait Canvas: Sized {
         false
     }
 
+    /// For a canvas that holds only a strip of the picture: moves on to the next area that the
+    /// display lacks, and makes that the [clip](Self::clip). The caller draws everything in it on
+    /// a cleared ground, flushes, and asks again until there is none.
+    ///
+    /// From [`needs_repaint`](Self::needs_repaint) until this is called, such a canvas only notes
+    /// the areas that are drawn on.
+    fn next_strip(&mut self) -> Option<Rect> {
+        None
+    }
+
     /// Runs `draw` to give `area` a new picture. What ends as it began is not sent again.
     ///
     /// `draw` may run several times, each time clipped to another part of `area`.
