@@ -1,12 +1,13 @@
 //! What the back ends put on the wire for the example screens.
 
 use dipkit::{
-    Blink, BlockingBackend, Point, Rotation, Touch,
+    Backend, BarFace, Blink, BlockingBackend, Canvas, KeyFace, Point, Rotation, Touch,
     edip::{
         Error, Exact, Model, Native,
         command::{Command, Timed},
         packet::{Kind, Packet},
     },
+    fonts,
     framebuffer::Phase,
 };
 
@@ -84,6 +85,30 @@ fn the_mixer_becomes_the_displays_own_controls() {
     assert_eq!(count(&commands, b"\x1bUL"), 0);
     for setting in [b"\x1bZF", b"\x1bZV", b"\x1bAF", b"\x1bAE", b"\x1bAR"] {
         assert_eq!(count(&commands, setting), 1);
+    }
+}
+
+#[test]
+fn the_host_draws_a_control_that_shares_its_pixels() {
+    fn draw(canvas: &mut impl Canvas, shared: bool, key: &KeyFace, bar: &BarFace) {
+        canvas.clear_area(key.area);
+        canvas.clear_area(bar.area);
+        canvas.set_shared(shared);
+        canvas.key(key);
+        canvas.bar(bar);
+    }
+    for (shared, definitions) in [(false, 1), (true, 0)] {
+        let mut pair = Pair::native(Mixer::new);
+        pair.take_commands();
+        let key = KeyFace::new(pair.local.screen.start.area(), "Go", &fonts::SMALL);
+        let bar = BarFace::new(pair.local.screen.level.area(), 0, 10);
+        draw(pair.local.ui.backend_mut().canvas(), shared, &key, &bar);
+        draw(pair.remote.ui.backend_mut().canvas(), shared, &key, &bar);
+        pair.remote.ui.backend_mut().flush().unwrap();
+        pair.check();
+        let commands = pair.take_commands();
+        assert_eq!(count(&commands, b"\x1bAT"), definitions);
+        assert_eq!(count(&commands, b"\x1bBR"), definitions);
     }
 }
 

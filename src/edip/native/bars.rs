@@ -31,6 +31,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         let span = u8::try_from(bar.start.abs_diff(bar.end)).unwrap_or(0);
         let native = (1..Control::UNKNOWN).contains(&span)
             && bar.status == Status::Normal
+            && !self.shared
             && !bar.track().is_empty()
             && self.is_whole(bar.area);
         let level = bar.steps_reached(span.into()) as u8;

@@ -25,6 +25,8 @@ pub struct Compiler<const BUFFER: usize, const CONTROLS: usize> {
     pub(super) finger: Finger,
     pub(super) bounds: Rect,
     clip: Rect,
+    /// Whether what is being drawn shares pixels with another widget.
+    pub(super) shared: bool,
     /// The last area that was cleared in this paint.
     pub(super) cleared: Rect,
     /// Whether nothing has been drawn since.
@@ -52,6 +54,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             finger: Finger::Lifted,
             bounds: glass(model),
             clip: glass(model),
+            shared: false,
             cleared: Rect::EMPTY,
             still_blank: false,
             blinking: Rect::EMPTY,
@@ -276,6 +279,10 @@ impl<const BUFFER: usize, const CONTROLS: usize> Canvas for Compiler<BUFFER, CON
         if !self.display_shows(list) {
             self.draw(list.area, &mut |this, _| list.draw(this));
         }
+    }
+
+    fn set_shared(&mut self, shared: bool) {
+        self.shared = shared;
     }
 
     fn blink(&mut self, area: Rect, blink: Blink) {

@@ -95,7 +95,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         // A button or menu that the display did not press itself is the host's to draw.
         let latches = matches!(kind, Kind::Switch | Kind::Radio);
         let pressed = self.pressed_key();
-        let runnable = key.status == Status::Normal && self.can_frame(key.area);
+        let runnable = key.status == Status::Normal && !self.shared && self.can_frame(key.area);
         if runnable
             && let Some(known) = self.table.find(key.area, kind)
             && known.is_current()

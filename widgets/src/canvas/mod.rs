@@ -165,6 +165,12 @@ pub trait Canvas: Sized {
         list.draw(self);
     }
 
+    /// Says whether what is drawn from now on shares pixels with another widget. The display must
+    /// not run that as its own key, bar or menu, since it would redraw the other widget's pixels too.
+    fn set_shared(&mut self, shared: bool) {
+        let _ = shared;
+    }
+
     /// Makes the display blink what was just drawn in `area`. Only called if
     /// [`NATIVE`](Self::NATIVE); elsewhere the [`Ui`](crate::Ui) blinks by repainting.
     fn blink(&mut self, area: Rect, blink: Blink) {
