@@ -32,7 +32,7 @@
 //!   [`Event`]s, and redraws what changed. A [`Control`] is a widget of your own.
 //! - **Drawing.** Widgets draw on a [`Canvas`], such as the [`framebuffer`], with [`fonts`].
 //! - **Displays.** A [`Backend`] sends a canvas to a [`panel`], an [`edip`] or a [`character`]
-//!   display, over embedded-hal or embedded-io.
+//!   display, over embedded-hal or embedded-io. [`uart`] fits serial ports that have other traits.
 //! - **On a PC.** With the feature `simulator`, `emulator` has a model of each display, and
 //!   `simulator` runs a screen from a script, in a test, or with the feature `sdl` in a window.
 //!
@@ -43,6 +43,7 @@
 extern crate std;
 
 pub mod character;
+mod delay;
 pub mod edip;
 #[cfg(feature = "simulator")]
 pub mod emulator;
@@ -51,6 +52,7 @@ pub mod framebuffer;
 pub mod panel;
 #[cfg(feature = "simulator")]
 pub mod simulator;
+pub mod uart;
 
 pub use dipkit_widgets::*;
 pub use embedded_graphics;

@@ -98,12 +98,12 @@ fn an_i2c_packet_is_one_transaction_at_100_khz() {
     );
 }
 
-/// A delay that is a tenth too short.
+/// A delay that is a tenth of what was asked.
 struct Hasty(Cable);
 
 impl DelayNs for Hasty {
     fn delay_ns(&mut self, nanos: u32) {
-        self.0.delay().delay_ns(nanos / 10 * 9);
+        self.0.delay().delay_ns(nanos / 10);
     }
 }
 

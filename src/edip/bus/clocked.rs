@@ -3,13 +3,17 @@
 use embedded_hal::{delay::DelayNs, i2c, spi};
 
 use super::{Answer, BlockingBus, Bus, DEFAULT_TIMEOUT, sealed::Sealed};
+use crate::delay;
 
 /// Up to this clock the display takes bytes back to back.
 const UNPAUSED_HERTZ: u32 = 100_000;
 /// The pause between bytes at any faster clock.
-const FAST_PAUSE_MICROS: u32 = 100;
+const FAST_PAUSE_MICROS: u32 = delay::at_least(100);
 /// The time that the display needs to have a byte ready.
-const READ_PAUSE_MICROS: u32 = 6;
+const READ_PAUSE_MICROS: u32 = delay::at_least(6);
+/// The first wait for a display that has nothing to say yet.
+const IDLE_PAUSE_MICROS: u32 = 1000;
+const TIMEOUT_MICROS: u32 = DEFAULT_TIMEOUT as u32 * 1000;
 /// What SPI sends while it reads.
 const DUMMY: u8 = 0xff;
 
@@ -18,37 +22,44 @@ const DUMMY: u8 = 0xff;
 struct Pacer<D> {
     delay: D,
     fast: bool,
+    longest_write: u8,
 }
 
 impl<D> Pacer<D> {
     const fn new(delay: D, hertz: u32) -> Self {
         let fast = hertz > UNPAUSED_HERTZ;
-        Self { delay, fast }
-    }
-
-    /// The pause before each write, and how many bytes one may hold.
-    const fn writes(&self) -> (u32, usize) {
-        if self.fast {
-            (FAST_PAUSE_MICROS, 1)
-        } else {
-            (0, usize::MAX)
+        Self {
+            delay,
+            fast,
+            longest_write: u8::MAX,
         }
     }
 
-    /// The pause before a read. A display with nothing to say is asked once a millisecond.
-    const fn read_pause(&self, idle_reads: u16) -> u32 {
-        match (idle_reads, self.fast) {
-            (1.., _) => 1000,
-            (0, true) => FAST_PAUSE_MICROS,
-            (0, false) => READ_PAUSE_MICROS,
+    /// The pause before each write, if one is due, and how many bytes a write may hold.
+    fn writes(&self) -> (Option<u32>, usize) {
+        if self.fast {
+            (Some(FAST_PAUSE_MICROS), 1)
+        } else {
+            (None, self.longest_write.max(1).into())
+        }
+    }
+
+    /// The pause before a read, or `None` once the timeout has passed. `idle` is how long the
+    /// display has had nothing to say, in microseconds.
+    fn read_pause(&self, idle: u32) -> Option<u32> {
+        match idle {
+            0 if self.fast => Some(FAST_PAUSE_MICROS),
+            0 => Some(READ_PAUSE_MICROS),
+            1..TIMEOUT_MICROS => Some(delay::next_step(idle).max(IDLE_PAUSE_MICROS)),
+            _ => None,
         }
     }
 }
 
-/// Gives `byte` to `answer`, and returns how many reads in a row have now found nothing.
-fn take(answer: &mut Answer, byte: u8, idle_reads: u16) -> u16 {
+/// Gives `byte` to `answer`. Returns `idle` if it was only filler, and otherwise 0.
+fn take(answer: &mut Answer, byte: u8, idle: u32) -> u32 {
     if answer.is_filler(byte) {
-        return idle_reads.saturating_add(1);
+        return idle;
     }
     answer.push(byte);
     0
@@ -69,21 +80,28 @@ impl<D: DelayNs> Pacer<D> {
     ) -> Result<(), E> {
         let (pause, size) = self.writes();
         for chunk in packet.chunks(size) {
-            self.delay.delay_us(pause);
+            if let Some(pause) = pause {
+                self.delay.delay_us(pause);
+            }
             transfer(Transfer::Write(chunk))?;
         }
-        let mut idle_reads = 0;
-        while !answer.is_complete() && idle_reads <= DEFAULT_TIMEOUT {
-            self.delay.delay_us(self.read_pause(idle_reads));
+        let mut idle = 0;
+        while !answer.is_complete()
+            && let Some(pause) = self.read_pause(idle)
+        {
+            self.delay.delay_us(pause);
             let mut byte = [DUMMY];
             transfer(Transfer::Read(&mut byte))?;
-            idle_reads = take(answer, byte[0], idle_reads);
+            idle = take(answer, byte[0], idle + pause);
         }
         Ok(())
     }
 }
 
-/// A display on SPI. Its DORD, CPOL and CPHA pins must match the device's mode.
+/// A display on SPI.
+///
+/// With its DORD, CPOL and CPHA pins open it takes mode 3, **least significant bit first**. Most
+/// HALs send the most significant bit first: for those, tie DORD to ground.
 #[derive(Debug)]
 pub struct Spi<S, D> {
     device: S,
@@ -148,6 +166,18 @@ impl<I, D> I2c<I, D> {
         }
     }
 
+    /// For a bus that takes at most `bytes` in one write, not counting the address. A longer packet
+    /// goes out in several. None is longer than 123 bytes, and a read is always of one.
+    #[must_use]
+    pub const fn max_write(mut self, bytes: usize) -> Self {
+        self.pacer.longest_write = if bytes < u8::MAX as usize {
+            bytes as u8
+        } else {
+            u8::MAX
+        };
+        self
+    }
+
     /// Gives the bus and the delay back.
     pub fn release(self) -> (I, D) {
         (self.bus, self.pacer.delay)
@@ -182,7 +212,7 @@ impl<I: i2c::I2c, D: DelayNs> BlockingBus for I2c<I, D> {
 mod asynch {
     use embedded_hal_async::{delay::DelayNs, i2c, spi};
 
-    use super::{Answer, DEFAULT_TIMEOUT, DUMMY, I2c, Pacer, Spi, Transfer, take};
+    use super::{Answer, DUMMY, I2c, Pacer, Spi, Transfer, take};
     use crate::edip::bus::AsyncBus;
 
     impl<D: DelayNs> Pacer<D> {
@@ -194,15 +224,19 @@ mod asynch {
         ) -> Result<(), E> {
             let (pause, size) = self.writes();
             for chunk in packet.chunks(size) {
-                self.delay.delay_us(pause).await;
+                if let Some(pause) = pause {
+                    self.delay.delay_us(pause).await;
+                }
                 transfer(Transfer::Write(chunk)).await?;
             }
-            let mut idle_reads = 0;
-            while !answer.is_complete() && idle_reads <= DEFAULT_TIMEOUT {
-                self.delay.delay_us(self.read_pause(idle_reads)).await;
+            let mut idle = 0;
+            while !answer.is_complete()
+                && let Some(pause) = self.read_pause(idle)
+            {
+                self.delay.delay_us(pause).await;
                 let mut byte = [DUMMY];
                 transfer(Transfer::Read(&mut byte)).await?;
-                idle_reads = take(answer, byte[0], idle_reads);
+                idle = take(answer, byte[0], idle + pause);
             }
             Ok(())
         }

@@ -4,6 +4,7 @@
 //! Each wraps an embedded-io or embedded-hal device and a delay, and is blocking or async as they are.
 
 mod clocked;
+mod polling;
 mod rs485;
 mod sbuf;
 mod serial;
@@ -31,8 +32,8 @@ mod sealed {
     pub trait Sealed {}
 }
 
-/// One of this module's buses. To use other hardware, give it the embedded-io traits and wrap it
-/// in [`Serial`].
+/// One of this module's buses. A serial port of any kind goes in [`Serial`], if need be through
+/// [`uart`](crate::uart).
 pub trait Bus: sealed::Sealed {
     /// The device's own error.
     type Error;

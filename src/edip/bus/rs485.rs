@@ -154,11 +154,11 @@ pub struct Addressed<'a, P, D> {
 
 impl<P, D> Addressed<'_, P, D> {
     /// The quiet time that is due after `answer` to a selection.
-    fn rest_after(&self, answer: &Answer) -> u16 {
+    fn rest_after(&self, answer: &Answer) -> Option<u16> {
         match answer.outcome() {
-            Outcome::Acked => 0,
-            _ if answer.was_quiet() => MARGIN,
-            _ => self.shared.timeout.saturating_add(MARGIN),
+            Outcome::Acked => None,
+            _ if answer.was_quiet() => Some(MARGIN),
+            _ => Some(self.shared.timeout.saturating_add(MARGIN)),
         }
     }
 }
@@ -187,7 +187,9 @@ where
             outgoing.set_request(request);
             let mut reply = outgoing.answer();
             serial.exchange(outgoing.bytes(), &mut reply)?;
-            serial.pause(self.rest_after(&reply));
+            if let Some(millis) = self.rest_after(&reply) {
+                serial.pause(millis);
+            }
             if !selection.handle(request, &reply) {
                 answer.set_quiet();
                 return Ok(());
@@ -237,7 +239,9 @@ mod asynch {
                 outgoing.set_request(request);
                 let mut reply = outgoing.answer();
                 serial.exchange(outgoing.bytes(), &mut reply).await?;
-                serial.pause(self.rest_after(&reply)).await;
+                if let Some(millis) = self.rest_after(&reply) {
+                    serial.pause(millis).await;
+                }
                 if !selection.handle(request, &reply) {
                     answer.set_quiet();
                     return Ok(());

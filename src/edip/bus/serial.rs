@@ -3,24 +3,23 @@
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Read, ReadReady, Write};
 
-use super::{Answer, BlockingBus, Bus, DEFAULT_TIMEOUT, sealed::Sealed, valid_timeout};
+use super::{
+    Answer, BlockingBus, Bus, DEFAULT_TIMEOUT, polling::Polling, sealed::Sealed, valid_timeout,
+};
 
-/// Shorter than a byte at 230,400 baud, so that a UART with no FIFO does not overrun.
-const POLL_MICROS: u32 = 40;
-/// Once a byte is this late, the port is asked less often: a PC's short sleeps are far too long.
-const LATE_MICROS: u32 = 4000;
-const LATE_POLL_MICROS: u32 = 1000;
 /// More than the display sends at once. It bounds the work on a line that never falls silent.
 const MAX_STALE: usize = 300;
 
 /// A display on a serial port: 8 data bits, no parity, 1 stop bit.
 ///
-/// The port must buffer what it receives. If it is async, its `read` must be safe to cancel.
+/// The port has the traits of embedded-io 0.7; [`uart`](crate::uart) wraps those that have others.
+/// An async one must keep what it receives between reads, and its `read` must be safe to cancel.
 #[derive(Debug)]
 pub struct Serial<P, D> {
     port: P,
     delay: D,
     pub(super) timeout: u16,
+    polling: Polling,
 }
 
 impl<P, D> Serial<P, D> {
@@ -30,6 +29,7 @@ impl<P, D> Serial<P, D> {
             port,
             delay,
             timeout: DEFAULT_TIMEOUT,
+            polling: Polling::new(),
         }
     }
 
@@ -58,38 +58,42 @@ impl<P: ErrorType, D> Bus for Serial<P, D> {
     }
 }
 
-impl<P: Read + ReadReady, D> Serial<P, D> {
-    fn try_read(&mut self) -> Result<Option<u8>, P::Error> {
-        let mut byte = [0];
-        let got = self.port.read_ready()? && self.port.read(&mut byte)? > 0;
-        Ok(got.then_some(byte[0]))
+fn try_read<P: Read + ReadReady>(port: &mut P) -> Result<Option<u8>, P::Error> {
+    let mut byte = [0];
+    let got = port.read_ready()? && port.read(&mut byte)? > 0;
+    Ok(got.then_some(byte[0]))
+}
+
+/// Not `write_all`, which panics if the port takes nothing.
+fn write<P: Write>(port: &mut P, mut bytes: &[u8]) -> Result<(), P::Error> {
+    while !bytes.is_empty() {
+        let count = port.write(bytes)?;
+        bytes = bytes.get(count..).filter(|_| count > 0).unwrap_or_default();
     }
+    Ok(())
 }
 
 impl<P: Read + ReadReady + Write, D: DelayNs> BlockingBus for Serial<P, D> {
     fn exchange(&mut self, packet: &[u8], answer: &mut Answer) -> Result<(), P::Error> {
+        // After a framing error embassy-rp holds back what it receives until the next write. So an
+        // answer that was missed is looked for once the first byte is out, or it would pass for new.
+        let early = usize::from(self.polling.timed_out());
+        let (first, rest) = packet.split_at_checked(early).unwrap_or_default();
+        write(&mut self.port, first)?;
         for _ in 0..MAX_STALE {
-            if self.try_read()?.is_none() {
+            if try_read(&mut self.port)?.is_none() {
                 break;
             }
         }
-        // Not `write_all`, which panics if the port takes nothing.
-        let mut rest = packet;
-        while !rest.is_empty() {
-            let count = self.port.write(rest)?;
-            rest = rest.get(count..).filter(|_| count > 0).unwrap_or_default();
-        }
+        write(&mut self.port, rest)?;
         self.port.flush()?;
-        let mut waited = 0;
+        let mut wait = self.polling.begin(self.timeout, answer.is_single_byte());
         while !answer.is_complete() {
-            if let Some(byte) = self.try_read()? {
-                answer.push(byte);
-                waited = 0;
-            } else if waited < u32::from(self.timeout) * 1000 {
-                let late = waited >= LATE_MICROS;
-                let micros = if late { LATE_POLL_MICROS } else { POLL_MICROS };
+            if let Some(byte) = try_read(&mut self.port).transpose() {
+                wait.heard();
+                answer.push(byte?);
+            } else if let Some(micros) = wait.next_step() {
                 self.delay.delay_us(micros);
-                waited += micros;
             } else {
                 answer.set_quiet();
                 break;

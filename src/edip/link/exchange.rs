@@ -134,6 +134,11 @@ impl Answer {
         self.end = self.end.or(end);
     }
 
+    /// Whether ACK or NAK is all that is due.
+    pub(crate) fn is_single_byte(&self) -> bool {
+        !self.wants_reply
+    }
+
     pub(crate) fn is_complete(&self) -> bool {
         self.end.is_some()
     }
