@@ -16,7 +16,7 @@ pub const fn from_mono(font: &'static MonoFont<'static>) -> Font {
     Font::from_source(if height < 255 { height as u8 } else { 255 }, font)
 }
 
-/// Makes a font of any of the [`u8g2`](super::u8g2) fonts.
+/// Makes a font of any of the fonts in `fonts::u8g2`. See also [`cut!`](super::cut).
 ///
 /// A line is as high as the font's bounding box, so accents are never cut. A glyph whose ink
 /// overhangs its advance, as in italics, gets a wider cell.

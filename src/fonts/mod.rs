@@ -2,7 +2,7 @@
 //!
 //! The eight numbered fonts have the cells, advances and characters of an eDIP's own, so what fits
 //! here fits there. Their shapes are freely licensed stand-ins. A font that a program does not name
-//! costs no flash.
+//! costs no flash, and [`cut!`] keeps only the characters that it names.
 //!
 //! ```
 //! use dipkit::{Font, embedded_graphics::mono_font::iso_8859_5::FONT_6X13, fonts};
@@ -15,9 +15,13 @@
 //! ```
 
 mod adapters;
+#[doc(hidden)]
+pub mod cutter;
 #[rustfmt::skip]
 mod tables;
 
+#[doc(inline)]
+pub use crate::__cut_font as cut;
 pub use adapters::{from_mono, from_u8g2};
 pub use tables::*;
 /// The fonts of the u8g2-fonts crate, for [`from_u8g2`]. Each has its own licence.
@@ -25,6 +29,10 @@ pub use tables::*;
 pub use u8g2_fonts::fonts as u8g2;
 
 use crate::{Font, Theme};
+
+/// The 95 printable ASCII characters, for [`cut!`].
+pub const ASCII: &str = " !\"#$%&'()*+,-./0123456789:;<=>?\
+    @ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~";
 
 /// The theme of every display that is given none.
 pub(crate) static DEFAULT_THEME: Theme = Theme::new(&SMALL);

@@ -6,6 +6,7 @@ use crate::{Font, GlyphTable};
 /// Font 0: bold, in 8x8 cells, with box drawing and arrows.
 pub static TERMINAL: Font = Font::from_table(8, Some(0), GlyphTable {
     range: (b' ', 95),
+    map: &[],
     others: &[
         0x0000, 0x0005, 0x0006, 0x0007, 0x0008, 0x0009, 0x000A, 0x000B, 0x000C, 0x000D, 0x000E,
         0x000F, 0x0010, 0x0011, 0x0012, 0x0013, 0x0014, 0x0015, 0x0016, 0x0017, 0x0018, 0x0019,
@@ -32,6 +33,7 @@ pub static TERMINAL: Font = Font::from_table(8, Some(0), GlyphTable {
 /// Font 1: 4x6 cells.
 pub static TINY: Font = Font::from_table(6, Some(1), GlyphTable {
     range: (b' ', 95),
+    map: &[],
     others: &[
         0x00C4, 0x00D6, 0x00DC, 0x00DF, 0x00E4, 0x00F6, 0x00FC, 0x20AC, 0x2302,
     ],
@@ -44,6 +46,7 @@ pub static TINY: Font = Font::from_table(6, Some(1), GlyphTable {
 /// Font 2, the default: 5x7 glyphs in 6x8 cells.
 pub static SMALL: Font = Font::from_table(8, Some(2), GlyphTable {
     range: (b' ', 95),
+    map: &[],
     others: &[
         0x00A1, 0x00A2, 0x00A3, 0x00A5, 0x00AA, 0x00AB, 0x00AC, 0x00AF, 0x00B0, 0x00B1, 0x00B2,
         0x00B3, 0x00B5, 0x00B7, 0x00BA, 0x00BB, 0x00BC, 0x00BD, 0x00BF, 0x00C4, 0x00C5, 0x00C6,
@@ -63,6 +66,7 @@ pub static SMALL: Font = Font::from_table(8, Some(2), GlyphTable {
 /// Font 3: bold, in 7x12 cells.
 pub static MEDIUM: Font = Font::from_table(12, Some(3), GlyphTable {
     range: (b' ', 95),
+    map: &[],
     others: &[
         0x00A1, 0x00A2, 0x00A3, 0x00A5, 0x00AA, 0x00AB, 0x00AC, 0x00AF, 0x00B0, 0x00B1, 0x00B2,
         0x00B3, 0x00B5, 0x00B7, 0x00BA, 0x00BB, 0x00BC, 0x00BD, 0x00BF, 0x00C4, 0x00C5, 0x00C6,
@@ -82,6 +86,7 @@ pub static MEDIUM: Font = Font::from_table(12, Some(3), GlyphTable {
 /// Font 4: proportional, 12 pixels high, with capitals of 7.
 pub static SANS: Font = Font::from_table(12, Some(4), GlyphTable {
     range: (b' ', 95),
+    map: &[],
     others: &[
         0x00AA, 0x00B0, 0x00BA, 0x00C4, 0x00C5, 0x00C6, 0x00C9, 0x00D1, 0x00D6, 0x00DC, 0x00DF,
         0x00E0, 0x00E1, 0x00E2, 0x00E4, 0x00E5, 0x00E6, 0x00E7, 0x00E8, 0x00E9, 0x00EA, 0x00EB,
@@ -111,6 +116,7 @@ pub static SANS: Font = Font::from_table(12, Some(4), GlyphTable {
 /// Font 5: proportional and bold, 15 pixels high, with capitals of 9.
 pub static BOLD: Font = Font::from_table(15, Some(5), GlyphTable {
     range: (b' ', 95),
+    map: &[],
     others: &[
         0x00AA, 0x00B0, 0x00BA, 0x00C4, 0x00C5, 0x00C6, 0x00C9, 0x00D1, 0x00D6, 0x00DC, 0x00DF,
         0x00E0, 0x00E1, 0x00E2, 0x00E4, 0x00E5, 0x00E6, 0x00E7, 0x00E8, 0x00E9, 0x00EA, 0x00EB,
@@ -140,6 +146,7 @@ pub static BOLD: Font = Font::from_table(15, Some(5), GlyphTable {
 /// Font 6: proportional and bold, 30 pixels high, with capitals of 22.
 pub static LARGE: Font = Font::from_table(30, Some(6), GlyphTable {
     range: (b' ', 95),
+    map: &[],
     others: &[
         0x00AA, 0x00B0, 0x00BA, 0x00C4, 0x00C5, 0x00C6, 0x00C9, 0x00D1, 0x00D6, 0x00DC, 0x00DF,
         0x00E0, 0x00E1, 0x00E2, 0x00E4, 0x00E5, 0x00E6, 0x00E7, 0x00E8, 0x00E9, 0x00EA, 0x00EB,
@@ -169,6 +176,7 @@ pub static LARGE: Font = Font::from_table(30, Some(6), GlyphTable {
 /// Font 7: 57 pixels high, with only the digits, the space and `+ - . :`.
 pub static DIGITS: Font = Font::from_table(57, Some(7), GlyphTable {
     range: (b'0', 11),
+    map: &[],
     others: &[
         0x0020, 0x002B, 0x002D, 0x002E,
     ],
@@ -184,6 +192,7 @@ pub static DIGITS: Font = Font::from_table(57, Some(7), GlyphTable {
 /// The ASCII `FONT_6X10` of embedded-graphics and `°`, ready to blit. An eDIP has no such font.
 pub static FIXED_6X10: Font = Font::from_table(10, None, GlyphTable {
     range: (b' ', 95),
+    map: &[],
     others: &[
         0x00B0,
     ],

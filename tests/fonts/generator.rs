@@ -104,6 +104,7 @@ fn table(recipe: &Recipe) -> (String, Vec<u8>) {
 /// {doc}
 pub static {name}: Font = Font::from_table({height}, {slot:?}, GlyphTable {{
     range: (b{first:?}, {count}),
+    map: &[],
     others: {others},
     advance: {zero},
     pages: {pages},

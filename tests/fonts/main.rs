@@ -3,6 +3,7 @@
 //! `UPDATE_FONTS=1 cargo test --test fonts generator` rewrites `src/fonts/tables.rs` and its cells.
 
 mod checks;
+mod cut;
 mod generator;
 mod glyph;
 mod recipes;

@@ -16,6 +16,7 @@ static ROM_FONT: Font = Font::from_table(
     None,
     GlyphTable {
         range: (b' ', 95),
+        map: &[],
         pages: 1,
         others: &[],
         advance: 6,

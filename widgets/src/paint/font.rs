@@ -1,80 +1,29 @@
 //! Fonts: what a character looks like, and how wide it is.
 
-use super::Bitmap;
+use super::{Bitmap, GlyphTable, characters};
 use embedded_graphics::geometry::Point;
+
+/// As signed numbers, the bytes that continue a UTF-8 character are below this.
+const LEAST_FIRST_BYTE: i8 = 0b1100_0000_u8 as i8;
 
 /// A bitmap font, passed around as `&'static Font`.
 ///
 /// All of a character's ink lies inside its cell, [`advance`](Font::advance) wide and
 /// [`height`](Font::height) high. A character that the font lacks is drawn as a hollow box.
 /// Fonts are equal only if they are the same `static`.
+// Bytes come first: a Cortex-M0 reaches only the first 32 with one instruction.
+#[repr(C)]
 pub struct Font {
-    glyphs: Glyphs,
     height: u8,
     slot: Option<u8>,
+    /// As a pointer, a way of measuring costs flash only if a font of the program needs it.
+    measure: fn(&Self, &str) -> i32,
+    glyphs: Glyphs,
 }
 
 enum Glyphs {
     Table(GlyphTable),
     Source(&'static dyn GlyphSource),
-}
-
-/// Glyphs that are ready to blit, for [`Font::from_table`].
-///
-/// Glyph 0 is the replacement. Those of `range` follow, then those of `others`.
-#[derive(Clone, Copy, Debug)]
-#[doc(hidden)]
-pub struct GlyphTable {
-    /// The first of a run of ASCII characters, and their number.
-    pub range: (u8, u8),
-    /// The remaining characters.
-    pub others: &'static [u16],
-    /// The width of every cell, unless there are `edges`.
-    pub advance: u8,
-    /// For a proportional font: the total width of the glyphs before each, and of all.
-    pub edges: &'static [u16],
-    /// Each glyph's cell in turn, as for [`Bitmap::from_pages`].
-    pub cells: &'static [u8],
-    /// The pages of a cell.
-    pub pages: u8,
-}
-
-impl GlyphTable {
-    #[inline(always)]
-    fn index(&self, c: char) -> usize {
-        let offset = (c as usize).wrapping_sub(self.range.0.into());
-        if offset < self.range.1.into() {
-            1 + offset
-        } else {
-            self.search(c)
-        }
-    }
-
-    #[inline(never)]
-    fn search(&self, c: char) -> usize {
-        let found = self
-            .others
-            .iter()
-            .position(|&other| c as u32 == other.into());
-        found.map_or(0, |index| 1 + usize::from(self.range.1) + index)
-    }
-
-    /// The number of columns before the glyph, and in it.
-    #[inline(always)]
-    fn columns(&self, c: char) -> (usize, usize) {
-        let index = self.index(c);
-        match (self.edges.get(index), self.edges.get(index.wrapping_add(1))) {
-            (Some(&start), Some(&end)) => (start.into(), end.wrapping_sub(start).into()),
-            _ => (index.wrapping_mul(self.advance.into()), self.advance.into()),
-        }
-    }
-
-    /// Where in `cells` the cell of `c` starts, and its width.
-    #[inline(always)]
-    pub fn cell(&self, c: char) -> (usize, usize) {
-        let (before, width) = self.columns(c);
-        (before.wrapping_mul(self.pages.into()), width)
-    }
 }
 
 /// Glyphs in a format of their own, for [`Font::from_source`].
@@ -95,6 +44,7 @@ impl Font {
     #[doc(hidden)]
     pub const fn from_source(height: u8, source: &'static dyn GlyphSource) -> Self {
         Self {
+            measure: Self::sum_advances,
             glyphs: Glyphs::Source(source),
             height,
             slot: None,
@@ -105,6 +55,10 @@ impl Font {
     #[doc(hidden)]
     pub const fn from_table(height: u8, slot: Option<u8>, table: GlyphTable) -> Self {
         Self {
+            measure: match table.edges {
+                [] => Self::count_cells,
+                _ => Self::sum_advances,
+            },
             glyphs: Glyphs::Table(table),
             height,
             slot,
@@ -133,7 +87,7 @@ impl Font {
     /// Whether `c` has a glyph of its own.
     pub fn has(&self, c: char) -> bool {
         match &self.glyphs {
-            Glyphs::Table(table) => table.index(c) != 0,
+            Glyphs::Table(table) => table.search(c) != GlyphTable::REPLACEMENT,
             Glyphs::Source(source) => source.has(c),
         }
     }
@@ -141,22 +95,28 @@ impl Font {
     /// The width of the cell of `c`.
     pub fn advance(&self, c: char) -> i32 {
         match &self.glyphs {
-            Glyphs::Table(table) if table.edges.is_empty() => table.advance.into(),
-            Glyphs::Table(table) => table.columns(c).1 as i32,
+            Glyphs::Table(table @ GlyphTable { edges: [], .. }) => table.advance.into(),
+            Glyphs::Table(table) => table.cell(c).1 as i32,
             Glyphs::Source(source) => source.advance(c),
         }
     }
 
     /// The width of `text` on one line.
+    #[inline]
     pub fn width(&self, text: &str) -> i32 {
-        if let Some(table @ GlyphTable { edges: [], .. }) = self.table()
-            && text.len() < 1 << 22
-        {
-            let starts_character = |byte: &u8| byte >> 6 != 0b10;
-            return text.bytes().filter(starts_character).count() as i32 * i32::from(table.advance);
-        }
-        text.chars()
-            .fold(0, |width: i32, c| width.saturating_add(self.advance(c)))
+        (self.measure)(self, text)
+    }
+
+    /// The width in a fixed-width font, for which no character needs decoding.
+    fn count_cells(&self, text: &str) -> i32 {
+        let advance = self.table().map_or(0, |table| table.advance.into());
+        let mut starts = text.bytes().filter(|&byte| byte as i8 >= LEAST_FIRST_BYTE);
+        let width = starts.try_fold(0, |width: i32, _| width.checked_add(advance));
+        width.unwrap_or(i32::MAX)
+    }
+
+    fn sum_advances(&self, text: &str) -> i32 {
+        characters(text).fold(0, |width, c| width.saturating_add(self.advance(c)))
     }
 
     /// Gives pieces that tile the whole cell of `c`, each with its offset from the top left.
