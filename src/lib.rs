@@ -71,6 +71,8 @@ mod manual {
     struct Widgets;
     #[doc = include_str!("../docs/framebuffer.md")]
     struct Framebuffer;
+    #[doc = include_str!("../docs/fonts.md")]
+    struct Fonts;
     #[doc = include_str!("../docs/panels.md")]
     struct Panels;
     #[doc = include_str!("../docs/simulator.md")]
