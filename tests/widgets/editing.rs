@@ -125,10 +125,8 @@ fn an_edit_is_over_when_its_page_returns() {
         .edit(|screen| screen.0 = false)
         .edit(|screen| screen.0 = true)
         .key(Back);
-    assert_eq!(
-        harness.take_events(),
-        ["Gain changed 5", "Gain committed", "back"]
-    );
+    assert_eq!(harness.take_events(), ["Gain changed 5", "back"]);
+    assert_eq!(harness.screen().1.value(), 5);
 }
 
 #[test]

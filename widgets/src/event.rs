@@ -2,13 +2,13 @@
 
 use core::fmt;
 
-use crate::{Screen, Widget, layout::visit_labels};
+use crate::{Screen, Widget, layout::visit_labels, widget::Name};
 
 /// Something that the user did, and the widget that it was done to.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Event {
-    source: usize,
+    source: Name,
     kind: EventKind,
 }
 
@@ -38,12 +38,17 @@ pub enum EventKind {
 }
 
 impl Event {
-    pub(crate) const fn new(source: usize, kind: EventKind) -> Self {
+    pub(crate) const fn new(source: Name, kind: EventKind) -> Self {
         Self { source, kind }
     }
 
     pub(crate) const fn global(kind: EventKind) -> Self {
-        Self::new(0, kind)
+        Self::new(Name::NOBODY, kind)
+    }
+
+    /// Whether the same happened to the same widget.
+    pub(crate) fn repeats(&self, other: &Self) -> bool {
+        self.source == other.source && self.kind == other.kind
     }
 
     /// What happened.
@@ -53,9 +58,9 @@ impl Event {
 
     /// Whether it happened to `widget`.
     ///
-    /// A widget is known by its place in memory, so ask before you move the screen.
+    /// The widget may have been moved since. One that took its place is another widget.
     pub fn is<T>(&self, widget: &Widget<T>) -> bool {
-        self.source == widget.base.address()
+        self.source == widget.base.name
     }
 
     /// Writes the label of the widget that it happened to, for a log. Writes nothing if there is
@@ -66,7 +71,7 @@ impl Event {
     pub fn write_label(&self, screen: &mut impl Screen, out: &mut impl fmt::Write) -> fmt::Result {
         let mut result = Ok(());
         visit_labels(screen, &mut |base, label| {
-            if base.address() == self.source {
+            if base.name == self.source {
                 result = out.write_str(label);
             }
         });

@@ -8,14 +8,18 @@ mod event;
 pub mod input;
 mod layout;
 mod paint;
-mod scrollbar;
+mod skin;
 mod theme;
 mod time;
 mod ui;
+pub mod uses;
+mod value;
 mod widget;
 
 pub use backend::{AsyncBackend, Backend, BlockingBackend};
 pub use canvas::*;
+#[doc(hidden)]
+pub use controls::tree::Entry as TreeEntry;
 pub use controls::{
     bar::Bar,
     button::Button,
@@ -36,13 +40,15 @@ pub use controls::{
     text_field::{TextField, TextTooLong},
     toast::Toast,
     toggle::{Checkbox, Switch},
+    tree::{Item as TreeItem, SettingsMenu, SettingsTree},
 };
 pub use embedded_graphics::geometry::{Point, Size};
 pub use event::{Event, EventKind};
 pub use input::{Input, Key, Remote, Touch};
-pub use layout::{Group, Layout, Screen, Stack, StackFull, VerticalAlign};
+pub use layout::{Binding, Group, Layout, Screen, Stack, StackFull, VerticalAlign};
 pub use paint::*;
 pub use theme::Theme;
 pub use time::Instant;
 pub use ui::{Mirror, Ui};
+pub use value::{Choice, Value};
 pub use widget::{Action, Control, Look, Popup, Reaction, Tick, Widget};

@@ -12,6 +12,8 @@ pub struct Theme {
     pub(crate) popup_frame: Frame,
     pub(crate) bar_pattern: Pattern,
     pub(crate) key_height: u8,
+    /// 0 for the font's height and room for an outline.
+    pub(crate) row_height: u8,
     pub(crate) horizontal_gap: u8,
     pub(crate) vertical_gap: u8,
 }
@@ -25,6 +27,7 @@ impl Theme {
             popup_frame: Frame::PLAIN,
             bar_pattern: Pattern::SOLID,
             key_height: 16,
+            row_height: 0,
             horizontal_gap: 4,
             vertical_gap: 3,
         }
@@ -55,6 +58,14 @@ impl Theme {
     #[must_use]
     pub const fn key_height(mut self, height: u8) -> Self {
         self.key_height = height;
+        self
+    }
+
+    /// Sets the height of a row of a list, a settings menu or an editor. It is at least that of the
+    /// font, and by default 4 pixels more.
+    #[must_use]
+    pub const fn row_height(mut self, height: u8) -> Self {
+        self.row_height = if height == 0 { 1 } else { height };
         self
     }
 

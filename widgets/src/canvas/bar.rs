@@ -1,6 +1,6 @@
 //! The look and geometry of a bargraph.
 
-use crate::{Canvas, Direction, Frame, LinkMode, Pattern, Point, Rect, Status};
+use crate::{Canvas, Direction, Frame, LinkMode, Pattern, Point, Rect, Status, skin};
 
 /// How a bargraph shows its value. These are the eDIP's four types.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,9 +131,7 @@ impl BarFace {
         match self.status {
             Status::Normal => {}
             Status::Focused => canvas.frame(ring, Frame::PLAIN, LinkMode::Inverse),
-            Status::Editing => Frame::PLAIN.outline(ring, &mut |side| {
-                canvas.fill(side, Pattern::CHECKER, LinkMode::Replace);
-            }),
+            Status::Editing => skin::ring(canvas, ring, Pattern::CHECKER, LinkMode::Replace),
             Status::Disabled => canvas.fill(self.area, Pattern::CHECKER, LinkMode::Delete),
         }
     }

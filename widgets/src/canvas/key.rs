@@ -1,6 +1,6 @@
 //! The look of buttons, switches and radio buttons.
 
-use crate::{Align, Canvas, Font, Frame, LinkMode, Pattern, Rect};
+use crate::{Align, Canvas, Font, Frame, LinkMode, Pattern, Rect, skin::Faces};
 
 /// How a control stands towards the user.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -97,74 +97,7 @@ impl<'a> KeyFace<'a> {
 
     /// Draws it from the canvas's primitives. This is what [`Canvas::key`] does by default.
     pub fn draw<C: Canvas>(&self, canvas: &mut C) {
-        let area = self.area;
-        if C::CELLS {
-            canvas.fill(area, Pattern::BLANK, LinkMode::Replace);
-            return self.draw_cells(canvas);
-        }
-        canvas.boxed(area, self.frame, self.on);
-        let label_area = self.label_area();
-        if self.status == Status::Disabled {
-            self.fade(canvas, label_area);
-        } else if self.status.has_focus() {
-            let border = self.frame.border();
-            let ring = area.inset(border + i32::from(border > 0));
-            canvas.frame(ring, Frame::PLAIN, LinkMode::Inverse);
-        }
-        canvas.text_in(
-            label_area,
-            self.label,
-            self.font,
-            self.align,
-            LinkMode::Inverse,
-        );
-    }
-
-    /// Shows it as `on`, on a canvas that shows it as `was_on`.
-    pub(crate) fn toggle<C: Canvas>(mut self, canvas: &mut C, on: bool, was_on: bool) {
-        if C::NATIVE || C::CELLS {
-            self.on = on;
-            canvas.repaint(self.area, &mut |canvas| canvas.key(&self));
-        } else if on != was_on {
-            // The label and the focus ring were drawn by inverting too, so the order is free.
-            self.frame.interior(self.area, &mut |piece| {
-                canvas.solid(piece, LinkMode::Inverse)
-            });
-        }
-    }
-
-    /// Halftones the key, but for a solid ground behind the label that keeps it legible.
-    fn fade(&self, canvas: &mut impl Canvas, label_area: Rect) {
-        canvas.fill(self.area, Pattern::CHECKER, LinkMode::Delete);
-        if self.on != self.frame.is_filled() {
-            canvas.solid(label_area.inset(2), LinkMode::Set);
-        } else if self.frame == Frame::NONE {
-            canvas.fill(
-                self.area.trim(0, self.area.height() - 1, 0, 0),
-                Pattern::CHECKER,
-                LinkMode::Set,
-            );
-        }
-    }
-
-    fn draw_cells(&self, canvas: &mut impl Canvas) {
-        let room = self.area.width() - 1 - canvas.text_width(self.label, self.font);
-        let (before, after) = match (self.kind, self.on) {
-            (KeyKind::Button, false) if room >= 2 => ("[", "]"),
-            (KeyKind::Button, true) if room >= 2 => ("{", "}"),
-            (KeyKind::Button, _) => ("", ""),
-            (KeyKind::Switch, false) if room >= 3 => ("[ ]", ""),
-            (KeyKind::Switch, true) if room >= 3 => ("[x]", ""),
-            (KeyKind::Radio { .. }, false) if room >= 3 => ("( )", ""),
-            (KeyKind::Radio { .. }, true) if room >= 3 => ("(*)", ""),
-            (_, false) => (" ", ""),
-            (_, true) => ("*", ""),
-        };
-        let mut rest = self.area;
-        for part in [self.status.marker(), before, self.label, after] {
-            canvas.text_in(rest, part, self.font, Align::Left, LinkMode::Replace);
-            rest = rest.trim(canvas.text_width(part, self.font), 0, 0, 0);
-        }
+        canvas.plain_key(self);
     }
 }
 

@@ -1,12 +1,9 @@
 //! The look and geometry of a pull-down menu.
 
 use crate::{
-    Align, Canvas, Direction, Font, Frame, KeyFace, LinkMode, Pattern, Point, Rect, Status,
-    scrollbar::Scrollbar,
+    Canvas, Direction, Font, KeyFace, LinkMode, Pattern, Point, Rect,
+    skin::{Faces, Scrollbar, Skin},
 };
-
-/// The blank columns between the list's outline and its text.
-const MARGIN: i32 = 2;
 
 /// The key of a pull-down menu, and what it opens.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +47,9 @@ pub struct MenuList<'a> {
 }
 
 impl<'a> MenuList<'a> {
+    /// The blank columns between the list's outline and its text.
+    pub(crate) const MARGIN: i32 = 2;
+
     /// A list of all `items` next to `key`, level with its top or left edge, and then moved as
     /// little as brings it onto `screen`. Rows are `spacing` higher than the font.
     pub fn beside(
@@ -62,7 +62,7 @@ impl<'a> MenuList<'a> {
     ) -> Self {
         let row_height = font.height() + i32::from(spacing);
         let widest = items.iter().map(|item| font.width(item)).max();
-        let width = widest.unwrap_or(0).saturating_add(2 + 2 * MARGIN);
+        let width = widest.unwrap_or(0).saturating_add(2 + 2 * Self::MARGIN);
         let height = row_height * items.len().min(i16::MAX as usize) as i32 + 2;
         let (x, y) = match direction {
             Direction::Down => (key.left(), key.bottom()),
@@ -86,7 +86,7 @@ impl<'a> MenuList<'a> {
 
     /// The item under `point`.
     pub fn item_at(&self, point: Point) -> Option<usize> {
-        let rows = self.rows_area(1);
+        let rows = self.rows_area(Skin::PIXELS);
         let row = (point.y.saturating_sub(rows.top())).checked_div(self.row_height)?;
         let item = self.first.saturating_add(row as usize);
         (rows.contains(point) && item < self.items.len()).then_some(item)
@@ -95,37 +95,21 @@ impl<'a> MenuList<'a> {
     /// Draws it from the canvas's primitives. This is what [`Canvas::menu_list`] does by default.
     pub fn draw<C: Canvas>(&self, canvas: &mut C) {
         canvas.fill(self.area, Pattern::BLANK, LinkMode::Replace);
-        let border = i32::from(!C::CELLS);
-        let rows = self.rows_area(border);
-        if !C::CELLS {
-            canvas.frame(self.area, Frame::PLAIN, LinkMode::Set);
-            self.scrollbar(border).draw(canvas);
-        }
-        let mut row = Rect::new(rows.left(), rows.top(), rows.width(), self.row_height);
+        canvas.plain_list(self);
+    }
+
+    /// Each row that shows, its item, and whether that is highlighted.
+    pub(crate) fn rows(&self, skin: Skin) -> impl Iterator<Item = (Rect, &'a str, bool)> {
+        let rows = self.rows_area(skin);
+        let mut next = Rect::new(rows.left(), rows.top(), rows.width(), self.row_height);
         let shown = self.items.iter().enumerate().skip(self.first);
-        for (index, item) in shown.take(self.visible_rows(border)) {
-            let highlighted = self.highlighted == Some(index);
-            let indent = if C::CELLS { 1 } else { MARGIN };
-            canvas.text_in(
-                row.trim(indent, 0, 0, 0),
-                item,
-                self.font,
-                Align::Left,
-                LinkMode::Set,
-            );
-            if highlighted && C::CELLS {
-                canvas.text_in(
-                    row,
-                    Status::Focused.marker(),
-                    self.font,
-                    Align::Left,
-                    LinkMode::Set,
-                );
-            } else if highlighted {
-                canvas.solid(row, LinkMode::Inverse);
-            }
-            row = row.translate(0, self.row_height);
-        }
+        shown
+            .take(self.visible_rows(skin.fine(1)))
+            .map(move |(index, item)| {
+                let row = next;
+                next = row.translate(0, self.row_height);
+                (row, *item, self.highlighted == Some(index))
+            })
     }
 
     pub(crate) fn visible_rows(&self, border: i32) -> usize {
@@ -147,8 +131,9 @@ impl<'a> MenuList<'a> {
         )
     }
 
-    fn rows_area(&self, border: i32) -> Rect {
-        let width = self.scrollbar(border).width() * border;
-        self.area.inset(border).trim(0, 0, width, 0)
+    fn rows_area(&self, skin: Skin) -> Rect {
+        let has_scrollbar = self.scrollbar(skin.fine(1)).is_needed();
+        let width = if has_scrollbar { skin.scrollbar } else { 0 };
+        self.area.inset(skin.fine(1)).trim(0, 0, width, 0)
     }
 }

@@ -4,7 +4,7 @@ use core::convert::Infallible;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use crate::{Canvas, LinkMode, Pattern, Rect};
+use crate::{Canvas, LinkMode, Pattern, Rect, skin::Faces};
 
 /// A `DrawTarget` over a [`Canvas`], from [`Canvas::pen`]. `BinaryColor::On` is ink.
 ///
@@ -40,13 +40,13 @@ impl<'a, C: Canvas> Pen<'a, C> {
     }
 
     fn run(&mut self, area: Rect, color: BinaryColor) {
-        if !C::CELLS && !area.is_empty() {
+        if !area.is_empty() {
             let pattern = if color.is_on() {
                 self.pattern
             } else {
                 Pattern::BLANK
             };
-            self.canvas.fill(area, pattern, self.mode);
+            self.canvas.ornament(area, pattern, self.mode);
         }
     }
 }

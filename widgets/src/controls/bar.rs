@@ -2,14 +2,11 @@
 
 use core::ops::RangeInclusive;
 
-use super::{edit::Edit, row};
+use super::edit::Edit;
 use crate::{
-    Action, BarFace, BarStyle, Canvas, Control, Direction, Look, Reaction, Remote, Status, Touch,
-    Widget, widget::Flags,
+    Action, BarFace, BarStyle, Binding, Canvas, Control, Direction, Layout, Look, Reaction, Remote,
+    Status, Touch, Value, Widget, layout::bind_raw, skin::Faces, widget::Flags,
 };
-
-/// The thickness of a bar, and the least length, in pixels.
-const THICKNESS: i32 = 12;
 
 /// A bargraph. A [`settable`](Self::settable) one reports [`Changed`](crate::EventKind::Changed),
 /// and after an edit with keys [`Committed`](crate::EventKind::Committed) or
@@ -41,6 +38,7 @@ impl Bar {
             direction,
             settable: false,
         })
+        .absolute()
     }
 
     /// Lets the user set it, by touch or with keys.
@@ -84,7 +82,7 @@ impl Bar {
         self.control.edit.value
     }
 
-    /// Changes the value, with no event. It is kept within the range.
+    /// Changes the value, with no event, as [`NumberEditor::set`](crate::NumberEditor::set) does.
     pub const fn set(&mut self, value: i32) {
         if self.control.edit.store(value) {
             self.change_state();
@@ -104,13 +102,37 @@ impl Bar {
     }
 }
 
+impl<V: Value> Binding<V> for BarControl {
+    fn bind<L: Layout>(widget: &mut Bar, value: &mut V, ui: &mut L) {
+        bind_raw(
+            widget,
+            value,
+            ui,
+            |bar| bar.edit.value,
+            |bar, raw| {
+                if bar.control.edit.impose(raw) {
+                    bar.change_state();
+                }
+            },
+        );
+    }
+}
+
 impl BarControl {
-    fn face(&self, canvas: &impl Canvas, look: &Look) -> BarFace {
-        let marked = canvas.is_cells() && self.settable;
-        let area = if marked {
-            row::content(canvas, look.area)
+    fn marker(&self, canvas: &impl Canvas) -> i32 {
+        if self.settable {
+            canvas.skin().marker
         } else {
+            0
+        }
+    }
+
+    fn face(&self, canvas: &impl Canvas, look: &Look) -> BarFace {
+        let marker = self.marker(canvas);
+        let area = if marker == 0 {
             look.area
+        } else {
+            look.area.trim(marker, 0, 0, 0)
         };
         let mut face = BarFace::new(area, self.edit.min, self.edit.max);
         face.style = self
@@ -124,8 +146,8 @@ impl BarControl {
     fn show(&self, canvas: &mut impl Canvas, look: &Look, previous: Option<i32>) {
         let mut face = self.face(canvas, look);
         face.previous = previous;
-        if canvas.is_cells() && self.settable {
-            row::draw_marker(canvas, look.area, face.status);
+        if self.settable {
+            canvas.marker(look.area, face.status);
         }
         canvas.bar(&face);
     }
@@ -139,15 +161,11 @@ impl Control for BarControl {
     }
 
     fn width(&self, canvas: &impl Canvas, _: &Look) -> i32 {
-        if canvas.is_cells() {
-            1 + i32::from(self.settable)
-        } else {
-            THICKNESS
-        }
+        canvas.skin().bar + self.marker(canvas)
     }
 
     fn height(&self, canvas: &impl Canvas, _: &Look) -> i32 {
-        if canvas.is_cells() { 1 } else { THICKNESS }
+        canvas.skin().bar
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {

@@ -1,7 +1,7 @@
 //! A key that reports a click.
 
 use super::press::{OnHold, Press};
-use crate::{Action, Align, Canvas, Control, Look, Reaction, Widget};
+use crate::{Action, Align, Canvas, Control, Look, Reaction, Widget, skin::Faces};
 
 /// A key that reports [`Clicked`](crate::EventKind::Clicked) when it is released.
 pub type Button<T = &'static str> = Widget<ButtonControl<T>>;
@@ -75,8 +75,9 @@ impl<T: AsRef<str>> Control for ButtonControl<T> {
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        look.key(self.label())
-            .toggle(canvas, self.press.down, self.shown_down);
+        let mut key = look.key(self.label());
+        key.on = self.press.down;
+        canvas.switch_key(&key, self.shown_down);
     }
 
     fn settle(&mut self, _: &impl Canvas, _: &Look) {

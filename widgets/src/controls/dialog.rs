@@ -1,8 +1,9 @@
 //! A question that must be answered before anything else.
 
-use super::{popup_box, row};
+use super::{cursor, popup_box};
 use crate::{
     Action, Align, Canvas, Control, EventKind, Look, Popup, Reaction, Rect, Touch, Widget,
+    skin::Faces,
 };
 
 /// How much of the screen shows at each side.
@@ -77,14 +78,15 @@ struct Parts {
 impl<T: AsRef<str>> DialogControl<T> {
     fn parts(&self, canvas: &impl Canvas, look: &Look) -> Parts {
         let (screen, margin) = (canvas.bounds(), popup_box::margin(canvas, look));
-        let (mut keys, mut gap) = (look.key_height(canvas), i32::from(look.theme.vertical_gap));
+        let (mut keys, mut gap) = (
+            look.key_height(canvas),
+            canvas.skin().fine(look.theme.vertical_gap.into()),
+        );
         if self.buttons.is_empty() {
             (keys, gap) = (0, 0);
         }
         let mut area = screen;
-        if canvas.is_cells() {
-            gap = 0;
-        } else {
+        if !canvas.skin().fills_screen {
             let side = if screen.width() < 16 * SIDE { 0 } else { SIDE };
             let width = screen.width() - 2 * (side + margin);
             let height = popup_box::message_height(canvas, self.label(), width, look)
@@ -117,12 +119,8 @@ impl<T: AsRef<str>> DialogControl<T> {
     }
 
     fn button_area(&self, index: usize, row: Rect, canvas: &impl Canvas, look: &Look) -> Rect {
-        let gap = if canvas.is_cells() {
-            0
-        } else {
-            look.theme.horizontal_gap.into()
-        };
-        row::part(row, index, self.buttons.len(), gap)
+        let gap = canvas.skin().fine(look.theme.horizontal_gap.into());
+        row.part(index, self.buttons.len(), gap, false)
     }
 
     fn finish(&mut self, kind: EventKind) -> Reaction {
@@ -160,7 +158,7 @@ impl<T: AsRef<str>> Control for DialogControl<T> {
             }
             Action::Press => self.pressed = true,
             Action::Cancel => self.pressed = false,
-            Action::Step(step) => row::cycle_cursor(&mut self.cursor, step, count),
+            Action::Step(step) => cursor::cycle(&mut self.cursor, step, count),
             _ => return Reaction::Ignored,
         }
         Reaction::Changed

@@ -2,37 +2,45 @@
 
 use core::ops::RangeInclusive;
 
+use super::integer::{Integer, Limits};
 use crate::{Action, EventKind, Reaction};
 
-/// However hurried the user is, crossing the range takes at least this many steps.
-const FEWEST_STEPS: u32 = 16;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    Resting,
+    /// Being edited, while the application still holds the original.
+    Editing,
+    /// Being edited, and the application has set another value since that began.
+    Followed,
+}
 
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(super) struct Edit {
-    pub min: i32,
-    pub max: i32,
-    pub step: u32,
-    pub value: i32,
+    state: State,
     /// Whether a step beyond one end leads to the other.
     pub wraps: bool,
+    pub min: i32,
+    pub max: i32,
+    step: u32,
+    pub value: i32,
     /// The value to go back to, while editing.
-    original: Option<i32>,
+    original: i32,
 }
 
 impl Edit {
     /// A range that is given backwards is turned round.
     pub const fn new(range: RangeInclusive<i32>, value: i32) -> Self {
-        let (a, b) = (*range.start(), *range.end());
-        let (min, max) = if a <= b { (a, b) } else { (b, a) };
         let mut edit = Self {
-            min,
-            max,
+            state: State::Resting,
+            wraps: false,
+            min: 0,
+            max: 0,
             step: 1,
             value,
-            wraps: false,
-            original: None,
+            original: value,
         };
-        edit.value = edit.clamp(value);
+        edit.set_range(range);
         edit
     }
 
@@ -45,7 +53,7 @@ impl Edit {
         self.step = if step == 0 { 1 } else { step };
     }
 
-    pub const fn clamp(&self, value: i32) -> i32 {
+    const fn clamp(&self, value: i32) -> i32 {
         if value < self.min {
             self.min
         } else if value > self.max {
@@ -55,43 +63,62 @@ impl Edit {
         }
     }
 
+    /// As [`impose`](Self::impose), but an application that only repeats the value from before the
+    /// edit has nothing new to say.
+    pub const fn store(&mut self, value: i32) -> bool {
+        if matches!(self.state, State::Editing) {
+            if self.clamp(value) == self.original {
+                return false;
+            }
+            self.state = State::Followed;
+        }
+        self.impose(value)
+    }
+
     /// Sets the value for the application, and returns whether it changed. Cancelling an edit
     /// never undoes this: it may be a safety limit.
-    pub const fn store(&mut self, value: i32) -> bool {
+    pub const fn impose(&mut self, value: i32) -> bool {
         let value = self.clamp(value);
         let changed = value != self.value;
-        if changed && self.original.is_some() {
-            self.original = Some(value);
+        if changed {
+            (self.value, self.original) = (value, value);
         }
-        self.value = value;
         changed
     }
 
     /// Returns whether the range changed.
     pub const fn set_range(&mut self, range: RangeInclusive<i32>) -> bool {
-        let Self {
-            min, max, value, ..
-        } = Self::new(range, self.value);
+        let (a, b) = (*range.start(), *range.end());
+        let (min, max) = if a <= b { (a, b) } else { (b, a) };
         let changed = min != self.min || max != self.max;
-        (self.min, self.max, self.value) = (min, max, value);
-        if let Some(original) = self.original {
-            self.original = Some(self.clamp(original));
-        }
+        (self.min, self.max) = (min, max);
+        (self.value, self.original) = (self.clamp(self.value), self.clamp(self.original));
         changed
     }
 
     pub const fn is_editing(&self) -> bool {
-        self.original.is_some()
+        !matches!(self.state, State::Resting)
+    }
+
+    /// Whether a step down, and one up, would lead anywhere.
+    pub const fn ways(&self) -> [bool; 2] {
+        [
+            self.wraps || self.value > self.min,
+            self.wraps || self.value < self.max,
+        ]
     }
 
     pub fn begin(&mut self) {
-        self.original = self.original.or(Some(self.value));
+        if !self.is_editing() {
+            (self.state, self.original) = (State::Editing, self.value);
+        }
     }
 
     pub fn commit(&mut self) -> Reaction {
-        self.original
-            .take()
-            .map_or(Reaction::Handled, |_| Reaction::Event(EventKind::Committed))
+        match core::mem::replace(&mut self.state, State::Resting) {
+            State::Resting => Reaction::Handled,
+            _ => Reaction::Event(EventKind::Committed),
+        }
     }
 
     pub fn change(&mut self, value: i32) -> Reaction {
@@ -102,41 +129,28 @@ impl Edit {
         Reaction::Event(EventKind::Changed(value))
     }
 
-    /// Moves by `steps`, or by fewer in a small range.
     pub fn advance(&mut self, steps: i32) -> Reaction {
-        let (end, other_end) = if steps > 0 {
-            (self.max, self.min)
-        } else {
-            (self.min, self.max)
+        let limits = Limits {
+            min: self.min.ordinal(),
+            max: self.max.ordinal(),
+            step: self.step,
+            wraps: self.wraps,
         };
-        if self.wraps && self.value == end {
-            return self.change(other_end);
-        }
-        let most = self.min.abs_diff(self.max) / FEWEST_STEPS;
-        let mut distance = self.step;
-        for _ in 1..steps.unsigned_abs() {
-            distance = distance
-                .checked_add(self.step)
-                .filter(|&more| more <= most)
-                .unwrap_or(distance);
-        }
-        self.change(if steps > 0 {
-            self.value.saturating_add_unsigned(distance)
-        } else {
-            self.value.saturating_sub_unsigned(distance)
-        })
+        self.change(i32::from_ordinal(
+            limits.advance(self.value.ordinal(), steps),
+        ))
     }
 
     pub fn handle(&mut self, action: Action) -> Reaction {
-        match (action, self.original) {
-            (Action::Select, None) => {
+        match (action, self.is_editing()) {
+            (Action::Select, false) => {
                 self.begin();
                 Reaction::Changed
             }
-            (Action::Select | Action::Leave, Some(_)) => self.commit(),
-            (Action::Step(steps), Some(_)) => self.advance(steps),
-            (Action::Back, Some(original)) => {
-                (self.value, self.original) = (original, None);
+            (Action::Select | Action::Leave, true) => self.commit(),
+            (Action::Step(steps), true) => self.advance(steps),
+            (Action::Back, true) => {
+                (self.value, self.state) = (self.original, State::Resting);
                 Reaction::Event(EventKind::Cancelled)
             }
             _ => Reaction::Ignored,
@@ -145,7 +159,7 @@ impl Edit {
 }
 
 pub(super) const fn index(index: usize) -> i32 {
-    if index > i32::MAX as usize {
+    if index as u64 > i32::MAX as u64 {
         i32::MAX
     } else {
         index as i32

@@ -4,11 +4,13 @@ use core::ops::RangeInclusive;
 
 use super::{
     edit::{Edit, index},
-    format::Format,
-    row,
-    stepper::{Reading, Stepper},
+    integer::Format,
+    stepper::{Outline, Reading, Scale, Stepper, Text},
 };
-use crate::{Action, Canvas, Control, EventKind, Look, Reaction, Touch, Widget};
+use crate::{
+    Action, Binding, Canvas, Control, EventKind, Layout, Look, Reaction, Touch, Value, Widget,
+    layout::bind_raw, skin::Faces,
+};
 
 /// A label, and a number between two arrows.
 ///
@@ -25,59 +27,63 @@ pub type Spinner = Widget<EditorControl<true>>;
 /// The inside of a [`NumberEditor`] or [`Spinner`].
 #[derive(Debug)]
 pub struct EditorControl<const OPTIONS: bool> {
+    /// See [`Stepper::touch`].
+    held: i16,
+    shown: Outline,
+    edit: Edit,
     label: &'static str,
-    stepper: Stepper,
+    scale: Scale,
 }
 
 impl NumberEditor {
     /// An editor for a raw value in `range`. With an empty label the arrows take the whole row.
     pub const fn new(label: &'static str, range: RangeInclusive<i32>, value: i32) -> Self {
-        let stepper = Stepper::new(Edit::new(range, value), Reading::Number(Format::PLAIN));
-        Self::custom(EditorControl { label, stepper })
+        Self::of(label, Edit::new(range, value), Scale::Number(Format::PLAIN))
     }
 
     /// Sets how far one step moves the raw value. The default is 1.
     #[must_use]
     pub const fn step(mut self, step: u32) -> Self {
-        self.control.stepper.edit.set_step(step);
+        self.control.edit.set_step(step);
         self
     }
 
     /// Shows the last digits, up to 9, as decimals: 215 with one decimal reads "21.5".
     #[must_use]
     pub const fn decimals(mut self, decimals: u8) -> Self {
-        self.control.stepper.set_decimals(decimals);
+        self.control.scale.set_decimals(decimals);
         self
     }
 
     /// Shows `unit` right after the digits.
     #[must_use]
     pub const fn unit(mut self, unit: &'static str) -> Self {
-        self.control.stepper.set_unit(unit);
+        self.control.scale.set_unit(unit);
         self
     }
 
     /// The raw value, also in the middle of an edit.
     pub const fn value(&self) -> i32 {
-        self.control.stepper.edit.value
+        self.control.edit.value
     }
 
     /// Changes the raw value, with no event. It is kept within the range. If an edit is under way,
-    /// cancelling that now comes back to this value.
+    /// cancelling that now comes back to this value. The value that the edit began with does not
+    /// disturb it, so an application may copy its own value in at every turn.
     pub const fn set(&mut self, value: i32) {
         self.store(value);
     }
 
     /// Changes the range, and moves the value into it, with no event.
     pub const fn set_range(&mut self, range: RangeInclusive<i32>) {
-        if self.control.stepper.edit.set_range(range) {
-            self.change_state();
+        if self.control.edit.set_range(range) {
+            self.change_content();
         }
     }
 
     /// Changes the [`step`](Self::step), as for coarse and fine adjustment.
     pub const fn set_step(&mut self, step: u32) {
-        self.control.stepper.edit.set_step(step);
+        self.control.edit.set_step(step);
     }
 }
 
@@ -88,13 +94,16 @@ impl Spinner {
         options: &'static [&'static str],
         selected: usize,
     ) -> Self {
-        let stepper = Stepper::new(Edit::among(options, selected), Reading::Options(options));
-        Self::custom(EditorControl { label, stepper })
+        Self::of(
+            label,
+            Edit::among(options, selected),
+            Scale::Options(options),
+        )
     }
 
     /// The index of the option that shows.
     pub const fn selected(&self) -> usize {
-        self.control.stepper.edit.value as usize
+        self.control.edit.value as usize
     }
 
     /// Shows another option, with no event. An index past the end means the last.
@@ -104,28 +113,75 @@ impl Spinner {
 }
 
 impl<const OPTIONS: bool> Widget<EditorControl<OPTIONS>> {
+    const fn of(label: &'static str, edit: Edit, scale: Scale) -> Self {
+        Self::custom(EditorControl {
+            held: 0,
+            shown: Outline::NONE,
+            edit,
+            label,
+            scale,
+        })
+        .absolute()
+    }
+
     /// Makes a step beyond one end lead to the other, as a single button needs.
     #[must_use]
     pub const fn wrapping(mut self) -> Self {
-        self.control.stepper.edit.wraps = true;
+        self.control.edit.wraps = true;
         self
     }
 
     /// Whether an edit has begun and not ended.
     pub const fn is_editing(&self) -> bool {
-        self.control.stepper.edit.is_editing()
+        self.control.edit.is_editing()
     }
 
     /// Ends any edit and restores the value from before it, with no event.
     pub fn cancel(&mut self) {
         if self.is_editing() {
-            self.change_state().stepper.edit.handle(Action::Back);
+            self.change_state().edit.handle(Action::Back);
         }
     }
 
     const fn store(&mut self, value: i32) {
-        if self.control.stepper.edit.store(value) {
+        if self.control.edit.store(value) {
             self.change_state();
+        }
+    }
+}
+
+impl<V: Value, const OPTIONS: bool> Binding<V> for EditorControl<OPTIONS> {
+    fn bind<L: Layout>(widget: &mut Widget<Self>, value: &mut V, ui: &mut L) {
+        bind_raw(
+            widget,
+            value,
+            ui,
+            |editor| editor.edit.value,
+            |editor, raw| {
+                if editor.control.edit.impose(raw) {
+                    editor.change_state();
+                }
+            },
+        );
+    }
+}
+
+impl<const OPTIONS: bool> Reading for EditorControl<OPTIONS> {
+    fn read(&self, sample: usize, text: &mut Text) -> bool {
+        // The test spares a program the code for the kind of editor that it does not have.
+        matches!(self.scale, Scale::Options(_)) == OPTIONS
+            && self.scale.read(&self.edit, sample, text)
+    }
+}
+
+impl<const OPTIONS: bool> EditorControl<OPTIONS> {
+    #[inline(never)]
+    fn stepper(&self) -> Stepper<'_> {
+        Stepper {
+            ways: self.edit.ways(),
+            is_editing: self.edit.is_editing(),
+            label: self.label,
+            reading: self,
         }
     }
 }
@@ -138,12 +194,12 @@ impl<const OPTIONS: bool> Control for EditorControl<OPTIONS> {
     }
 
     fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        let margins = if canvas.is_cells() { 2 } else { 10 };
         let label = canvas.text_width(self.label, look.font);
-        self.stepper
+        let rest = self
+            .stepper()
             .width(canvas, look)
-            .saturating_add(label)
-            .saturating_add(margins)
+            .saturating_add(canvas.skin().editor_margin);
+        label.saturating_add(rest)
     }
 
     fn height(&self, canvas: &impl Canvas, look: &Look) -> i32 {
@@ -151,22 +207,33 @@ impl<const OPTIONS: bool> Control for EditorControl<OPTIONS> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        self.stepper.draw(self.label, canvas, look);
-        row::draw_status(
-            canvas,
-            look.area,
-            look.editing_status(self.stepper.edit.is_editing()),
-        );
+        self.stepper().draw(canvas, look);
+        canvas.status(look.area, look.editing_status(self.edit.is_editing()));
+    }
+
+    fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
+        if !self.stepper().overwrite(canvas, look, self.shown) {
+            canvas.draw_afresh(look.area, &|canvas: &mut _| self.draw(canvas, look));
+        }
+    }
+
+    fn settle(&mut self, canvas: &impl Canvas, look: &Look) {
+        self.shown = self.stepper().outline(canvas, look, &mut Text::new());
     }
 
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
-        match (action, self.stepper.touch(action, self.label, canvas, look)) {
-            (_, Reaction::Ignored) => self.stepper.edit.handle(action),
-            (Action::Touch(Touch::Up), _) => self.stepper.edit.commit(),
-            (Action::Cancel, _) => self.stepper.edit.handle(Action::Leave),
-            (_, reaction) => {
+        let mut held = self.held;
+        let touched = self.stepper().touch(&mut held, action, canvas, look);
+        self.held = held;
+        match (touched, action) {
+            (None, _) => self.edit.handle(action),
+            (_, Action::Touch(Touch::Up) | Action::Cancel) => self.edit.commit(),
+            (Some(steps), _) => {
+                let mut edit = self.edit;
+                edit.begin();
+                let reaction = edit.advance(steps);
                 if matches!(reaction, Reaction::Event(EventKind::Changed(_))) {
-                    self.stepper.edit.begin();
+                    self.edit = edit;
                 }
                 reaction
             }

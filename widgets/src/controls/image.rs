@@ -1,11 +1,13 @@
 //! Bitmaps to look at, and to press.
 
-use super::{
-    press::{OnHold, Press},
-    row,
-    text::draw_line,
+use super::press::{OnHold, Press};
+use crate::{
+    Action, Align, Bitmap, Canvas, Control, Frame, LinkMode, Look, Reaction, Widget,
+    skin::{
+        Faces,
+        text::{draw_bitmap, draw_line},
+    },
 };
-use crate::{Action, Align, Bitmap, Canvas, Control, Frame, LinkMode, Look, Reaction, Widget};
 
 /// A picture or icon. A display that cannot show it shows its label.
 pub type Image = Widget<ImageControl>;
@@ -60,7 +62,7 @@ impl Control for ImageControl {
         if canvas.bitmap_bounds(self.bitmap).is_empty() {
             draw_line(canvas, look.area, self.label, look.font, look.align);
         } else {
-            row::draw_bitmap(
+            draw_bitmap(
                 canvas,
                 look.area,
                 self.bitmap,
@@ -142,40 +144,23 @@ impl Control for ImageButtonControl {
     }
 
     fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        if canvas.is_cells() {
-            look.key_width(canvas, self.label)
-        } else {
-            self.released.width() + Self::margin(look)
-        }
+        let picture = canvas
+            .skin()
+            .pixels(self.released.width() + Self::margin(look));
+        picture.unwrap_or_else(|| look.key_width(canvas, self.label))
     }
 
     fn height(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        let picture = if canvas.is_cells() {
-            0
-        } else {
-            self.released.height() + Self::margin(look)
-        };
+        let picture = canvas
+            .skin()
+            .fine(self.released.height() + Self::margin(look));
         look.key_height(canvas).max(picture)
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let pressed = self
-            .pressed
-            .filter(|_| self.press.down && !canvas.is_cells());
-        let mut key = look.key(if canvas.is_cells() { self.label } else { "" });
-        key.on = self.press.down && pressed.is_none();
-        // Not `canvas.key`: an eDIP would invert its own key, picture and all.
-        key.draw(canvas);
-        if !canvas.is_cells() {
-            let bitmap = pressed.unwrap_or(self.released);
-            row::draw_bitmap(
-                canvas,
-                look.area.inset(Self::margin(look) / 2),
-                bitmap,
-                look.align,
-                LinkMode::Inverse,
-            );
-        }
+        let mut key = look.key(self.label);
+        key.on = self.press.down;
+        canvas.picture_key(&key, self.released, self.pressed);
     }
 
     fn handle(&mut self, action: Action, _: &impl Canvas, _: &Look) -> Reaction {

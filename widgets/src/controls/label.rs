@@ -1,7 +1,6 @@
 //! One line of text.
 
-use super::text::draw_line;
-use crate::{Canvas, Control, Look, Widget};
+use crate::{Canvas, Control, Look, Widget, skin::text::draw_line};
 
 /// One line of text. If it is too long, it ends in two dots.
 ///

@@ -2,12 +2,14 @@
 
 use core::fmt;
 
-use super::{
-    cursor::{Cursor, Gesture, Shown, Window},
-    row,
-    text::draw_line,
+use super::cursor::{Cursor, Gesture, Marks, NO_ROW, Window};
+use crate::{
+    Action, Align, Canvas, Control, EventKind, Look, Reaction, Status, Widget,
+    skin::{
+        Faces, Mark,
+        text::{draw_label, draw_line},
+    },
 };
-use crate::{Action, Align, Canvas, Control, EventKind, Look, Reaction, Status, Widget};
 
 /// The rows of a [`List`]. Only the visible ones are asked for, each time they are drawn.
 ///
@@ -91,7 +93,7 @@ pub struct ListControl<R> {
     label: &'static str,
     rows: R,
     cursor: Cursor,
-    shown: Shown,
+    shown: Marks,
 }
 
 impl<R: Rows> List<R> {
@@ -101,7 +103,7 @@ impl<R: Rows> List<R> {
             label,
             rows,
             cursor: Cursor::NONE,
-            shown: Shown::NOTHING,
+            shown: Marks::NOTHING,
         })
         .stretch_y(1)
     }
@@ -118,12 +120,12 @@ impl<R: Rows> List<R> {
 
     /// The row that the cursor is on.
     pub fn selected(&self) -> Option<usize> {
-        self.control.cursor.row(self.control.rows.count())
+        Some(self.control.cursor.row(self.control.rows.count())).filter(|&row| row != NO_ROW)
     }
 
     /// Moves the cursor and scrolls to it, with no event. An index past the end means the last row.
     pub const fn select(&mut self, row: usize) {
-        self.change_state().cursor.move_to(Some(row));
+        self.change_state().cursor.move_to(row);
     }
 }
 
@@ -132,30 +134,19 @@ impl<R: Rows> ListControl<R> {
         self.cursor.window(self.rows.count(), canvas, look)
     }
 
-    fn draw_row(&self, canvas: &mut impl Canvas, look: &Look, window: &Window, index: usize) {
-        let (mut label, mut value) = (
-            RowText(heapless::String::new()),
-            RowText(heapless::String::new()),
-        );
-        _ = self.rows.label(index, &mut label);
-        _ = self.rows.value(index, &mut value);
-        let chosen = self.cursor.row(window.count) == Some(index);
-        let mut look = *look;
-        (look.area, look.status) = (window.row_area(index), look.part_status(chosen));
-        let enabled = self.rows.is_enabled(index) && look.status != Status::Disabled;
-        if look.status == Status::Disabled {
-            look.status = Status::Normal;
-        }
+    fn marks(&self, window: &Window, look: &Look) -> Marks {
+        let mark = Mark::CHOSEN.and(Mark::FOCUSED, look.status.has_focus());
+        self.cursor.marks(window, mark)
+    }
+
+    fn draw_row(&self, canvas: &mut impl Canvas, look: &Look, row: usize) {
+        let [mut label, mut value] = [const { RowText(heapless::String::new()) }; 2];
+        _ = self.rows.label(row, &mut label);
+        _ = self.rows.value(row, &mut value);
+        let enabled = self.rows.is_enabled(row) && look.status != Status::Disabled;
         let value_width = canvas.text_width(&value.0, look.font);
-        let value_area = row::draw_label(canvas, &look, &label.0, value_width, enabled);
+        let value_area = draw_label(canvas, look, &label.0, value_width, enabled);
         draw_line(canvas, value_area, &value.0, look.font, Align::Right);
-        row::draw_cursor(
-            canvas,
-            look.area,
-            look.status,
-            chosen,
-            self.cursor.pressed() == Some(index),
-        );
     }
 }
 
@@ -176,39 +167,42 @@ impl<R: Rows> Control for ListControl<R> {
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
         let window = self.window(canvas, look);
-        window.draw(canvas, &|canvas, row| {
-            self.draw_row(canvas, look, &window, row)
-        });
+        self.marks(&window, look)
+            .draw(&window, canvas, look, |canvas, look, row, _| {
+                self.draw_row(canvas, look, row);
+            });
         if window.count == 0 {
-            row::draw_status(canvas, window.row_area(0), look.status);
+            canvas.status(window.row_area(0), look.status);
         }
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
         let window = self.window(canvas, look);
+        let all = |canvas: &mut _| self.draw(canvas, look);
         self.shown
-            .update(&self.cursor, &window, canvas, &|canvas, row| {
-                self.draw_row(canvas, look, &window, row)
-            });
+            .update(&self.marks(&window, look), &window, 0, canvas, &all);
     }
 
     fn settle(&mut self, canvas: &impl Canvas, look: &Look) {
         let window = self.window(canvas, look);
-        self.cursor.keep(&window);
-        self.shown = Shown::of(&self.cursor, &window);
+        self.cursor.settle(&window);
+        self.shown = self.marks(&window, look);
     }
 
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
         let window = self.window(canvas, look);
-        if action == Action::Reveal && self.cursor.row(window.count).is_some() {
+        if action == Action::Reveal && self.cursor.row(window.count) != NO_ROW {
             return Reaction::Handled;
         }
-        match self.cursor.handle(action, &window) {
-            Gesture::None => Reaction::Ignored,
-            Gesture::Chose(row) if self.rows.is_enabled(row) => {
+        match (
+            self.cursor.handle(action, &window),
+            self.cursor.row(window.count),
+        ) {
+            (Gesture::None, _) => Reaction::Ignored,
+            (Gesture::Chose, row) if self.rows.is_enabled(row) => {
                 Reaction::Event(EventKind::Selected(row))
             }
-            Gesture::Chose(_) | Gesture::Moved => Reaction::Changed,
+            _ => Reaction::Changed,
         }
     }
 }

@@ -1,9 +1,10 @@
 //! A key that opens a list of commands.
 
-use super::row;
+use super::cursor;
 use crate::{
     Action, Align, Canvas, Control, Direction, EventKind, Look, MenuFace, MenuList, Point, Popup,
-    Reaction, Rect, Remote, Touch, Widget, scrollbar,
+    Reaction, Rect, Remote, Touch, Widget,
+    skin::{Faces, Skin},
 };
 
 /// The pixels added to each row, to make it easier to hit.
@@ -74,10 +75,10 @@ impl Menu {
 
 impl MenuControl {
     fn list(&self, canvas: &impl Canvas, look: &Look) -> MenuList<'static> {
-        let (key, screen, border) = (look.area, canvas.bounds(), i32::from(!canvas.is_cells()));
+        let (key, screen, border) = (look.area, canvas.bounds(), canvas.skin().fine(1));
         let mut list =
             MenuList::beside(key, self.direction, self.items, look.font, SPACING, screen);
-        if canvas.is_cells() {
+        if canvas.skin().fills_screen {
             (list.area, list.row_height) = (screen, canvas.line_height(look.font));
         } else if list.area.overlaps(key) || !screen.encloses(list.area) {
             list.area = self.cut_down(&list, key, screen);
@@ -107,7 +108,7 @@ impl MenuControl {
         let height = ((room.height() - 2) / pitch * pitch + 2).min(list.area.height());
         let width = list.area.width()
             + if height < list.area.height() {
-                scrollbar::WIDTH
+                Skin::PIXELS.scrollbar
             } else {
                 0
             };
@@ -219,7 +220,7 @@ impl Control for MenuControl {
             (Action::Step(step), _) => {
                 self.first = list.first;
                 match &mut self.highlighted {
-                    Some(item) => row::cycle_cursor(item, step, self.items.len()),
+                    Some(item) => cursor::cycle(item, step, self.items.len()),
                     None => self.highlighted = Some(list.first),
                 }
                 Reaction::Changed

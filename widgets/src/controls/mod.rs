@@ -20,15 +20,15 @@ pub(crate) mod sketch;
 pub(crate) mod text_field;
 pub(crate) mod toast;
 pub(crate) mod toggle;
+pub(crate) mod tree;
 
+mod browser;
 mod cursor;
 mod edit;
-mod format;
+mod integer;
 mod popup_box;
 mod press;
-mod row;
 mod stepper;
-mod text;
 
 pub use bar::BarControl;
 pub use button::ButtonControl;
@@ -49,3 +49,4 @@ pub use sketch::SketchControl;
 pub use text_field::TextFieldControl;
 pub use toast::ToastControl;
 pub use toggle::ToggleControl;
+pub use tree::TreeControl;

@@ -1,10 +1,10 @@
 //! A number to read.
 
-use super::{
-    format::{Digits, Format},
-    text::draw_digits,
+use super::integer::{self, Digits, Format};
+use crate::{
+    Align, Binding, Canvas, Control, Layout, LinkMode, Look, Widget,
+    skin::{Faces, text::draw_digits},
 };
-use crate::{Align, Canvas, Control, LinkMode, Look, Widget};
 
 /// A whole or fixed-point number with a unit. One that does not fit shows as `###`, never cut.
 pub type Number = Widget<NumberControl>;
@@ -31,7 +31,7 @@ impl Number {
     /// Shows the last digits, up to 9, as decimals: 215 with one decimal reads "21.5".
     #[must_use]
     pub const fn decimals(mut self, decimals: u8) -> Self {
-        self.control.format.set_decimals(decimals);
+        self.control.format.decimals = integer::decimals(decimals);
         self
     }
 
@@ -49,9 +49,8 @@ impl Number {
 
     /// Changes the [`decimals`](Self::decimals) and the [`unit`](Self::unit), as from mA to A.
     pub fn set_format(&mut self, decimals: u8, unit: &'static str) {
-        let mut format = Format::PLAIN;
-        format.set_decimals(decimals);
-        format.unit = unit;
+        let decimals = integer::decimals(decimals);
+        let format = Format { decimals, unit };
         if format != self.control.format {
             self.change_content().format = format;
         }
@@ -65,32 +64,21 @@ impl Number {
     }
 }
 
+impl<V: Copy + Into<i32>> Binding<V> for NumberControl {
+    fn bind<L: Layout>(widget: &mut Number, value: &mut V, ui: &mut L) {
+        if L::IS_SURVEY {
+            widget.set((*value).into());
+        }
+        ui.add(widget);
+    }
+}
+
 impl NumberControl {
-    /// Writes the new digits over the old with no clearing, which is one short command on an eDIP.
-    /// Returns false if that would leave something behind.
-    fn overwrite(&self, canvas: &mut impl Canvas, look: &Look) -> bool {
-        let width = |text: &str| canvas.text_width(text, look.font);
-        let mut digits = Digits::new();
-        self.format.append(self.shown, &mut digits);
-        let old_width = width(&digits);
-        digits.clear();
-        self.format.append(self.value, &mut digits);
-        let mut new_width = width(&digits);
-        if look.align == Align::Right && new_width < old_width {
-            digits.clear();
-            while new_width < old_width && digits.len() < digits.capacity() / 2 {
-                _ = digits.push(' ');
-                new_width += width(" ");
-            }
-            self.format.append(self.value, &mut digits);
-        }
-        let spare = look.area.width() - new_width - width(self.format.unit);
-        let covers = new_width == old_width || look.align == Align::Right && new_width > old_width;
-        if covers && spare >= 0 {
-            let area = look.area.trim(look.align.offset(spare), 0, 0, 0);
-            canvas.text_in(area, &digits, look.font, Align::Left, LinkMode::Replace);
-        }
-        covers && spare >= 0
+    /// Appends `value` to `digits`, and returns their width.
+    #[inline(never)]
+    fn write(&self, value: i32, digits: &mut Digits, canvas: &impl Canvas, look: &Look) -> i32 {
+        integer::write(value, self.format.decimals, digits);
+        canvas.text_width(digits, look.font)
     }
 }
 
@@ -98,12 +86,13 @@ impl Control for NumberControl {
     const INTERACTIVE: bool = false;
 
     fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        canvas.text_width(&self.format.digits(self.value), look.font)
-            + canvas.text_width(self.format.unit, look.font)
+        let digits = self.write(self.value, &mut Digits::new(), canvas, look);
+        digits.saturating_add(canvas.text_width(self.format.unit, look.font))
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let digits = self.format.digits(self.value);
+        let mut digits = Digits::new();
+        self.write(self.value, &mut digits, canvas, look);
         draw_digits(
             canvas,
             look.area,
@@ -114,13 +103,28 @@ impl Control for NumberControl {
         );
     }
 
+    /// Where the unit stays put, the new digits go over the old, with spaces before them if need be.
+    /// That is one short command on an eDIP.
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        if !self.overwrite(canvas, look) {
-            canvas.repaint(look.area, &mut |canvas| {
-                canvas.clear_area(look.area);
-                self.draw(canvas, look);
-            });
+        let mut digits = Digits::new();
+        let old = self.write(self.shown, &mut digits, canvas, look);
+        let (mut new, mut spaces) = (0, 0);
+        while spaces == 0
+            || new < old && spaces <= digits.capacity() / 2 && look.align == Align::Right
+        {
+            digits.clear();
+            (0..spaces).for_each(|_| _ = digits.push(' '));
+            (new, spaces) = (
+                self.write(self.value, &mut digits, canvas, look),
+                spaces + 1,
+            );
         }
+        let spare = look.area.width() - canvas.text_width(self.format.unit, look.font) - new;
+        if spare < 0 || new < old || new > old && look.align != Align::Right {
+            return canvas.draw_afresh(look.area, &|canvas: &mut _| self.draw(canvas, look));
+        }
+        let area = look.area.trim(look.align.offset(spare), 0, 0, 0);
+        canvas.text_in(area, &digits, look.font, Align::Left, LinkMode::Replace);
     }
 
     fn settle(&mut self, _: &impl Canvas, _: &Look) {

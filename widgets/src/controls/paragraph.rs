@@ -1,7 +1,6 @@
 //! Text over several lines.
 
-use super::text::Wrapped;
-use crate::{Canvas, Control, Look, Widget};
+use crate::{Canvas, Control, Look, Widget, skin::text::Wrapped};
 
 /// Text that wraps at spaces and line feeds, and is as high as that makes it.
 ///

@@ -1,30 +1,19 @@
 //! The box that dialogs and toasts share.
 
-use super::text::Wrapped;
-use crate::{Align, Canvas, Frame, LinkMode, Look, Pattern, Rect};
+use crate::{
+    Align, Canvas, Frame, Look, Rect,
+    skin::{Faces, text::Wrapped},
+};
 
-/// The room between the box's edge and its content. The outermost pixel stays blank, which keeps
-/// the frame apart from what lies beneath.
+/// The room between the box's edge and its content.
 pub(super) fn margin(canvas: &impl Canvas, look: &Look) -> i32 {
-    if canvas.is_cells() {
-        0
-    } else {
-        look.theme.popup_frame.border() + 3
-    }
+    canvas.skin().fine(look.theme.popup_frame.border() + 3)
 }
 
 /// Covers `area` with an empty box.
 pub(super) fn draw_box(canvas: &mut impl Canvas, area: Rect, frame: Frame) {
     canvas.clear_area(area);
-    if !canvas.is_cells() {
-        canvas.frame(area.inset(1), frame, LinkMode::Set);
-        // The content needs a blank ground.
-        if frame.is_filled() {
-            frame.interior(area.inset(1), &mut |piece| {
-                canvas.fill(piece, Pattern::BLANK, LinkMode::Replace)
-            });
-        }
-    }
+    canvas.popup_frame(area, frame);
 }
 
 pub(super) fn message_height(canvas: &impl Canvas, message: &str, width: i32, look: &Look) -> i32 {

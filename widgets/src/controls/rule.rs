@@ -1,6 +1,6 @@
 //! A line between widgets.
 
-use crate::{Canvas, Control, LinkMode, Look, Pattern, Widget};
+use crate::{Canvas, Control, LinkMode, Look, Pattern, Widget, skin::Faces};
 
 /// A line that divides a column, or with `.fit()` a row. A character display leaves it out.
 pub type Rule = Widget<RuleControl>;
@@ -20,7 +20,7 @@ impl Control for RuleControl {
     const INTERACTIVE: bool = false;
 
     fn width(&self, canvas: &impl Canvas, _: &Look) -> i32 {
-        i32::from(!canvas.is_cells())
+        canvas.skin().fine(1)
     }
 
     fn height(&self, canvas: &impl Canvas, look: &Look) -> i32 {
@@ -28,8 +28,6 @@ impl Control for RuleControl {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        if !canvas.is_cells() {
-            canvas.fill(look.area, self.0, LinkMode::Set);
-        }
+        canvas.ornament(look.area, self.0, LinkMode::Set);
     }
 }

@@ -4,10 +4,9 @@ use core::convert::Infallible;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Line};
 
-use super::text::draw_parts;
 use crate::{
-    Action, Align, Bitmap, Canvas, Control, EventKind, Frame, LinkMode, Look, Pattern, Reaction,
-    Rect, Status, Touch, Widget,
+    Action, Bitmap, Canvas, Control, EventKind, Look, Reaction, Rect, Status, Touch, Widget,
+    skin::Faces,
 };
 
 /// The frame, and the gap for the focus ring.
@@ -133,51 +132,23 @@ impl<const WIDTH: usize, const PAGES: usize> Control for SketchControl<WIDTH, PA
     }
 
     fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        if canvas.is_cells() {
-            look.key_width(canvas, self.label)
-        } else {
-            Self::BOUNDS.width() + 2 * BORDER
-        }
+        let picture = canvas.skin().pixels(Self::BOUNDS.width() + 2 * BORDER);
+        picture.unwrap_or_else(|| look.key_width(canvas, self.label))
     }
 
     fn height(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        if canvas.is_cells() {
-            look.row_height(canvas)
-        } else {
-            Self::BOUNDS.height() + 2 * BORDER
-        }
+        let picture = canvas.skin().pixels(Self::BOUNDS.height() + 2 * BORDER);
+        picture.unwrap_or_else(|| look.row_height(canvas))
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let (area, status) = (look.area, self.status(look));
-        if canvas.is_cells() {
-            return draw_parts(
-                canvas,
-                area,
-                &[status.marker(), self.label],
-                look.font,
-                Align::Left,
-            );
-        }
-        canvas.clipped(area.inset(BORDER), |canvas| {
-            canvas.blit(Self::origin(look), self.bitmap(), LinkMode::Replace)
-        });
-        let (outer, inner) = match status {
-            Status::Normal => (Pattern::SOLID, Pattern::BLANK),
-            Status::Focused => (Pattern::SOLID, Pattern::SOLID),
-            Status::Editing => (Pattern::SOLID, Pattern::CHECKER),
-            Status::Disabled => (Pattern::CHECKER, Pattern::BLANK),
-        };
-        for (ring, pattern) in [(area, outer), (area.inset(1), inner)] {
-            Frame::PLAIN.outline(ring, &mut |side| {
-                canvas.fill(side, pattern, LinkMode::Replace)
-            });
-        }
+        let status = self.status(look);
+        canvas.drawing(&Look { status, ..*look }, self.label, self.bitmap());
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
         let origin = Self::origin(look);
-        let whole = look.status.has_focus() || canvas.is_cells();
+        let whole = look.status.has_focus() || !canvas.skin().keeps_coordinates;
         let part = if whole {
             look.area
         } else {

@@ -2,176 +2,256 @@
 
 use super::{
     edit::Edit,
-    format::{Digits, Format},
-    row,
-    text::{draw_digits, draw_line},
+    integer::{self, Digits, Format},
 };
-use crate::{Action, Align, Canvas, LinkMode, Look, Reaction, Rect, Status, Touch};
+use crate::{
+    Action, Align, Canvas, LinkMode, Look, Pattern, Rect, Status, Touch,
+    skin::{
+        Faces,
+        text::{draw_digits, draw_line},
+    },
+};
 
 /// A touch this far left of the left arrow still counts: the arrow is smaller than a finger.
 const REACH: i32 = 10;
 
-/// How a raw value reads.
+/// A value as text: digits and a unit, or only words.
+pub struct Text {
+    pub(crate) words: &'static str,
+    pub(crate) digits: Digits,
+}
+
+impl Text {
+    pub const fn new() -> Self {
+        Self {
+            words: "",
+            digits: Digits::new(),
+        }
+    }
+
+    #[inline(never)]
+    pub fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
+        let digits = canvas.text_width(&self.digits, look.font);
+        digits.saturating_add(canvas.text_width(self.words, look.font))
+    }
+
+    pub fn draw(&self, canvas: &mut impl Canvas, area: Rect, look: &Look, align: Align) {
+        match self.digits.is_empty() {
+            true => draw_line(canvas, area, self.words, look.font, align),
+            false => draw_digits(canvas, area, &self.digits, self.words, look.font, align),
+        }
+    }
+}
+
+/// A value that can be read.
+pub(crate) trait Reading {
+    /// Sample 0 is the present value, and the others are those that may be the widest. Returns
+    /// whether there is such a sample.
+    fn read(&self, sample: usize, text: &mut Text) -> bool;
+}
+
+/// How the raw value of an [`Edit`] reads.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Reading {
+pub(super) enum Scale {
     Number(Format),
     Options(&'static [&'static str]),
 }
 
-impl Reading {
-    fn text(&self, value: i32) -> (Digits, &'static str) {
-        match self {
-            Self::Number(format) => (format.digits(value), format.unit),
-            Self::Options(options) => (Digits::new(), options.get(value as usize).unwrap_or(&"")),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Stepper {
-    pub edit: Edit,
-    pub reading: Reading,
-    /// The direction of the arrow under the finger, times the steps it has made.
-    held: i16,
-}
-
-impl Stepper {
-    pub const fn new(edit: Edit, reading: Reading) -> Self {
-        Self {
-            edit,
-            reading,
-            held: 0,
-        }
-    }
-
+impl Scale {
     pub const fn set_decimals(&mut self, decimals: u8) {
-        if let Reading::Number(format) = &mut self.reading {
-            format.set_decimals(decimals);
+        if let Self::Number(format) = self {
+            format.decimals = integer::decimals(decimals);
         }
     }
 
     pub const fn set_unit(&mut self, unit: &'static str) {
-        if let Reading::Number(format) = &mut self.reading {
+        if let Self::Number(format) = self {
             format.unit = unit;
         }
     }
 
-    pub fn value_width(&self, value: i32, canvas: &impl Canvas, look: &Look) -> i32 {
-        let (digits, words) = self.reading.text(value);
-        canvas
-            .text_width(&digits, look.font)
-            .saturating_add(canvas.text_width(words, look.font))
-    }
-
-    /// The width of the widest value and both arrows, so that they stay put under the finger.
-    pub fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        let width = |value| self.value_width(value, canvas, look);
-        let widest = match self.reading {
-            Reading::Number(_) => width(self.edit.min)
-                .max(width(self.edit.max))
-                .max(width(self.edit.value)),
-            Reading::Options(_) => {
-                (0..=self.edit.max).fold(0, |widest, value| width(value).max(widest))
+    pub fn read(&self, edit: &Edit, sample: usize, text: &mut Text) -> bool {
+        match self {
+            Self::Number(format) => {
+                let value = [edit.value, edit.min, edit.max].get(sample).copied();
+                text.words = format.unit;
+                value
+                    .map(|value| integer::write(value, format.decimals, &mut text.digits))
+                    .is_some()
             }
-        };
-        widest.saturating_add(
-            2 * row::arrow_width(canvas, look.font) + if canvas.is_cells() { 0 } else { 2 },
-        )
+            Self::Options(options) => read_option(options, edit.value, sample, text),
+        }
+    }
+}
+
+/// [`Reading::read`] for the option at index `chosen`.
+pub(crate) fn read_option(
+    options: &[&'static str],
+    chosen: i32,
+    sample: usize,
+    text: &mut Text,
+) -> bool {
+    let option = options.get(sample.checked_sub(1).unwrap_or(chosen as usize));
+    text.words = option.unwrap_or(&"");
+    option.is_some()
+}
+
+/// All that must stay as it is for a new value to be written over the old.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Outline {
+    width: i16,
+    ways: [bool; 2],
+    is_editing: bool,
+}
+
+impl Outline {
+    pub const NONE: Self = Self {
+        width: -1,
+        ways: [false; 2],
+        is_editing: false,
+    };
+}
+
+/// It is drawn in the area of the look that its methods are given.
+pub(super) struct Stepper<'a> {
+    /// Whether a step down, and one up, would lead anywhere.
+    pub ways: [bool; 2],
+    pub is_editing: bool,
+    pub label: &'a str,
+    pub reading: &'a dyn Reading,
+}
+
+impl Stepper<'_> {
+    /// The width of the widest value and both arrows, so that they stay put under the finger.
+    #[inline(never)]
+    pub fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
+        let (mut text, mut sample, mut widest) = (Text::new(), 0, 0);
+        while self.reading.read(sample, &mut text) {
+            (sample, widest) = (sample + 1, text.width(canvas, look).max(widest));
+            text.digits.clear();
+        }
+        widest.saturating_add(2 * canvas.arrow_width(look.font) + canvas.skin().fine(2))
     }
 
     /// At the right of the row, or all of it if there is no label.
-    fn area(&self, label: &str, canvas: &impl Canvas, look: &Look) -> Rect {
-        let content = row::content(canvas, look.area);
-        let before = if label.is_empty() {
-            0
-        } else {
-            content.width() - self.width(canvas, look)
+    #[inline(never)]
+    fn area(&self, canvas: &impl Canvas, look: &Look) -> Rect {
+        let content = canvas.skin().content(look.area);
+        let before = match self.label.is_empty() {
+            true => 0,
+            false => content.width() - self.width(canvas, look),
         };
         content.trim(before.max(0), 0, 0, 0)
     }
 
-    pub fn draw_value(&self, canvas: &mut impl Canvas, area: Rect, look: &Look, align: Align) {
-        let (digits, words) = self.reading.text(self.edit.value);
-        if digits.is_empty() {
-            draw_line(canvas, area, words, look.font, align);
-        } else {
-            draw_digits(canvas, area, &digits, words, look.font, align);
+    /// Whether the row is too short for everything, so that the value goes first and then the label.
+    fn is_cramped(&self, canvas: &impl Canvas, look: &Look) -> bool {
+        canvas.skin().sheds_arrows && {
+            let label = canvas.text_width(self.label, look.font);
+            let wanted = label.saturating_add(i32::from(!self.label.is_empty()));
+            wanted.saturating_add(self.width(canvas, look))
+                > canvas.skin().content(look.area).width()
         }
     }
 
     /// Draws the row, but for its status.
-    pub fn draw(&self, label: &str, canvas: &mut impl Canvas, look: &Look) {
-        if canvas.is_cells() && self.draw_without_arrows(label, canvas, look) {
-            return;
+    #[inline(never)]
+    pub fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
+        let (area, content) = (self.area(canvas, look), canvas.skin().content(look.area));
+        let (mut text, is_cramped) = (Text::new(), self.is_cramped(canvas, look));
+        self.reading.read(0, &mut text);
+        let taken = if is_cramped {
+            text.width(canvas, look)
+        } else {
+            area.width()
+        };
+        let label_area = content.trim(0, 0, taken.saturating_add(1), 0);
+        draw_line(canvas, label_area, self.label, look.font, Align::Left);
+        if is_cramped {
+            return text.draw(canvas, content, look, Align::Right);
         }
-        let (area, content) = (
-            self.area(label, canvas, look),
-            row::content(canvas, look.area),
-        );
-        let label_area = content.trim(0, 0, area.width() + 1, 0);
-        draw_line(canvas, label_area, label, look.font, Align::Left);
-        let enabled = look.status != Status::Disabled;
-        if enabled && (self.edit.wraps || self.edit.value > self.edit.min) {
-            row::draw_arrow(canvas, area, Align::Left, look.font);
+        for (leads_on, side) in self.ways.into_iter().zip([Align::Left, Align::Right]) {
+            if leads_on && look.status != Status::Disabled {
+                canvas.arrow(area, look.font, side);
+            }
         }
-        if enabled && (self.edit.wraps || self.edit.value < self.edit.max) {
-            row::draw_arrow(canvas, area, Align::Right, look.font);
-        }
-        let arrow = row::arrow_width(canvas, look.font);
-        let value_area = area.trim(arrow, 0, arrow, 0);
-        self.draw_value(canvas, value_area, look, Align::Center);
-        if self.edit.is_editing() && !canvas.is_cells() {
+        let arrow = canvas.arrow_width(look.font);
+        text.draw(canvas, area.trim(arrow, 0, arrow, 0), look, Align::Center);
+        if self.is_editing {
             let margin = (area.height() - canvas.line_height(look.font) - 2).max(0) / 2;
-            canvas.solid(value_area.trim(0, margin, 0, margin), LinkMode::Inverse);
+            let highlight = area.trim(arrow, margin, arrow, margin);
+            canvas.ornament(highlight, Pattern::SOLID, LinkMode::Inverse);
         }
     }
 
-    /// In a row of cells that is too short for everything, the value goes first and then the label.
-    /// Returns whether it is that short.
-    fn draw_without_arrows(&self, label: &str, canvas: &mut impl Canvas, look: &Look) -> bool {
-        let content = row::content(canvas, look.area);
-        let wanted = canvas
-            .text_width(label, look.font)
-            .saturating_add(i32::from(!label.is_empty()));
-        if wanted.saturating_add(self.width(canvas, look)) <= content.width() {
+    #[inline(never)]
+    pub fn outline(&self, canvas: &impl Canvas, look: &Look, text: &mut Text) -> Outline {
+        self.reading.read(0, text);
+        Outline {
+            width: text.width(canvas, look).min(i16::MAX.into()) as i16,
+            ways: self.ways,
+            is_editing: self.is_editing,
+        }
+    }
+
+    /// Writes the value over the one that is `shown`. Returns `false` if more than that has changed.
+    #[inline(never)]
+    pub fn overwrite(&self, canvas: &mut impl Canvas, look: &Look, shown: Outline) -> bool {
+        let (mut text, skin) = (Text::new(), canvas.skin());
+        // In a low row, the text would cover the focus outline.
+        let is_clear = look.area.height() >= canvas.line_height(look.font) + skin.fine(2);
+        if !is_clear
+            || self.outline(canvas, look, &mut text) != shown
+            || self.is_cramped(canvas, look)
+        {
             return false;
         }
-        let value = self.value_width(self.edit.value, canvas, look);
-        let label_area = content.trim(0, 0, value.saturating_add(1), 0);
-        draw_line(canvas, label_area, label, look.font, Align::Left);
-        self.draw_value(canvas, content, look, Align::Right);
-        true
+        let (area, arrow) = (self.area(canvas, look), canvas.arrow_width(look.font));
+        let spare = area.width() - 2 * arrow - i32::from(shown.width);
+        if spare >= 0 {
+            let changed = if text.digits.is_empty() {
+                text.words
+            } else {
+                &text.digits
+            };
+            let mode = if self.is_editing {
+                skin.highlighted
+            } else {
+                LinkMode::Replace
+            };
+            let area = area.trim(arrow + spare / 2, 0, arrow, 0);
+            canvas.text_in(area, changed, look.font, Align::Left, mode);
+        }
+        spare >= 0
     }
 
-    /// Steps on a touch left or right of the value's middle, and again while it is held.
-    /// Ignores a touch on the label.
+    /// `held` is the direction of the arrow under the finger, times the steps that it has made.
+    ///
+    /// Returns the steps to take for a touch left or right of the value's middle, again while it is
+    /// held, and 0 when it ends. A touch on the label is not for it.
     pub fn touch(
-        &mut self,
+        &self,
+        held: &mut i16,
         action: Action,
-        label: &str,
         canvas: &impl Canvas,
         look: &Look,
-    ) -> Reaction {
+    ) -> Option<i32> {
         match action {
             Action::Touch(Touch::Down(point)) => {
-                let area = self.area(label, canvas, look);
-                if !look.area.contains(point) || point.x < area.left() - REACH {
-                    self.held = 0;
-                    return Reaction::Ignored;
-                }
-                self.held = if point.x < area.center().x { -1 } else { 1 };
-                self.edit.advance(self.held.into())
+                let area = self.area(canvas, look);
+                *held = match point.x < area.center().x {
+                    _ if !look.area.contains(point) || point.x < area.left() - REACH => 0,
+                    true => -1,
+                    false => 1,
+                };
+                (*held != 0).then_some((*held).into())
             }
-            Action::Hold | Action::Repeat if self.held != 0 => {
-                self.held = self.held.saturating_add(self.held.signum());
-                let size = 1 << (self.held.unsigned_abs() / 10).min(6);
-                self.edit.advance(size * i32::from(self.held.signum()))
+            Action::Hold | Action::Repeat if *held != 0 => {
+                *held = held.saturating_add(held.signum());
+                Some(i32::from(held.signum()) << (held.unsigned_abs() / 10).min(6))
             }
-            Action::Touch(Touch::Up) | Action::Cancel if self.held != 0 => {
-                self.held = 0;
-                Reaction::Handled
-            }
-            _ => Reaction::Ignored,
+            Action::Touch(Touch::Up) | Action::Cancel => (core::mem::take(held) != 0).then_some(0),
+            _ => None,
         }
     }
 }

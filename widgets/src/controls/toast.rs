@@ -3,6 +3,7 @@
 use super::popup_box;
 use crate::{
     Action, Align, Canvas, Control, Instant, Look, Popup, Reaction, Rect, Tick, Touch, Widget,
+    skin::Faces,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +63,7 @@ impl<T: AsRef<str>> ToastControl<T> {
         let text = canvas
             .text_width(self.label(), look.font)
             .saturating_add(4 * margin);
-        let width = if canvas.is_cells() {
+        let width = if canvas.skin().fills_screen {
             screen.width()
         } else {
             text.min(screen.width())

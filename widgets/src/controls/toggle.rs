@@ -1,7 +1,9 @@
 //! Two looks of one thing that is on or off.
 
-use super::{row, text::draw_line};
-use crate::{Action, Align, Canvas, Control, EventKind, KeyKind, Look, Reaction, Touch, Widget};
+use crate::{
+    Action, Align, Binding, Canvas, Control, EventKind, KeyKind, Layout, Look, Reaction, Touch,
+    Widget, layout::bind_raw, skin::Faces,
+};
 
 /// A key that stays on until it is touched again. It reports [`Toggled`](EventKind::Toggled).
 pub type Switch = Widget<ToggleControl<false>>;
@@ -46,6 +48,24 @@ impl<const BOX: bool> Widget<ToggleControl<BOX>> {
     }
 }
 
+impl<const BOX: bool> Binding<bool> for ToggleControl<BOX> {
+    fn bind<L: Layout>(widget: &mut Widget<Self>, value: &mut bool, ui: &mut L) {
+        let set = |widget: &mut Widget<Self>, raw| widget.set(raw != 0);
+        bind_raw(widget, value, ui, |toggle| toggle.on.into(), set);
+    }
+}
+
+impl<const BOX: bool> ToggleControl<BOX> {
+    fn show(&self, canvas: &mut impl Canvas, look: &Look, whole: bool) {
+        if BOX {
+            return canvas.check_row(look, self.label, self.on, whole);
+        }
+        let mut key = look.key(self.label);
+        (key.kind, key.on) = (KeyKind::Switch, self.on);
+        canvas.key(&key);
+    }
+}
+
 impl<const BOX: bool> Control for ToggleControl<BOX> {
     const INTERACTIVE: bool = true;
 
@@ -54,14 +74,8 @@ impl<const BOX: bool> Control for ToggleControl<BOX> {
     }
 
     fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        let beyond_key = if canvas.is_cells() {
-            1
-        } else if BOX {
-            row::BOX_SIZE
-        } else {
-            0
-        };
-        look.key_width(canvas, self.label) + beyond_key
+        let skin = canvas.skin();
+        look.key_width(canvas, self.label) + skin.marker + if BOX { skin.check_margin } else { 0 }
     }
 
     fn height(&self, canvas: &impl Canvas, look: &Look) -> i32 {
@@ -73,32 +87,11 @@ impl<const BOX: bool> Control for ToggleControl<BOX> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        if !BOX || canvas.is_cells() {
-            let mut key = look.key(self.label);
-            (key.kind, key.on) = (KeyKind::Switch, self.on);
-            return canvas.key(&key);
-        }
-        let inner = row::content(canvas, look.area);
-        let beside = inner.trim(row::BOX_SIZE + 3, 0, 0, 0);
-        draw_line(canvas, beside, self.label, look.font, look.align);
-        row::draw_box(canvas, inner, Align::Left, self.on);
-        row::draw_status(canvas, look.area, look.status);
+        self.show(canvas, look, true);
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        canvas.repaint(look.area, &mut |canvas| {
-            if BOX && !canvas.is_cells() {
-                row::draw_box(
-                    canvas,
-                    row::content(canvas, look.area),
-                    Align::Left,
-                    self.on,
-                );
-                row::draw_status(canvas, look.area, look.status);
-            } else {
-                self.draw(canvas, look);
-            }
-        });
+        canvas.repaint(look.area, &mut |canvas| self.show(canvas, look, false));
     }
 
     fn handle(&mut self, action: Action, _: &impl Canvas, _: &Look) -> Reaction {

@@ -1,7 +1,7 @@
 //! The settings of a row or column.
 
 use super::Sizing;
-use crate::Align;
+use crate::{Align, widget::scramble};
 
 /// Where content sits in a space higher than itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -118,8 +118,9 @@ impl Group {
         self
     }
 
-    /// Its settings as words, to notice a change.
-    pub(super) const fn words(&self) -> [u32; 3] {
+    /// A hash of its settings, to notice a change. It is inlined to fold to a constant.
+    #[inline(always)]
+    pub(super) const fn fingerprint(&self) -> u32 {
         let gap = match self.gap {
             Some(gap) => gap as u32 + 1,
             None => 0,
@@ -130,10 +131,8 @@ impl Group {
             stretch_y,
             ..
         } = self.sizing;
-        [
-            self.sizing.lengths(),
-            u32::from_le_bytes([self.shape as u8, align, vertical, self.padding]),
-            gap << 16 | u32::from_le_bytes([stretch_x, stretch_y, 0, 0]),
-        ]
+        let shape = u32::from_le_bytes([self.shape as u8, align, vertical, self.padding]);
+        let room = gap << 16 | u32::from_le_bytes([stretch_x, stretch_y, 0, 0]);
+        scramble(scramble(scramble(0, self.sizing.lengths()), shape), room)
     }
 }

@@ -1,12 +1,15 @@
 //! How a screen lists its widgets, in rows and columns.
 
 mod arrange;
+mod bind;
 mod group;
 mod sizing;
 mod stack;
 mod walk;
 
-pub(crate) use arrange::Arranger;
+pub(crate) use arrange::Arrangement;
+pub use bind::Binding;
+pub(crate) use bind::bind_raw;
 pub use group::{Group, VerticalAlign};
 pub(crate) use sizing::Sizing;
 pub use stack::{Stack, StackFull};
@@ -19,7 +22,7 @@ pub trait Screen {
     /// Adds the widgets to `ui`, from top to bottom. The focus runs in the same order.
     ///
     /// It is called several times an update, so it must only add widgets, and each only once.
-    /// It may add other widgets as the application's state changes: that is a change of screen.
+    /// It may add other widgets, or the same in another order, as the application's state changes.
     fn layout(&mut self, ui: &mut impl Layout);
 
     /// Reacts to an event before the screen is drawn again. The event is then also returned to
@@ -36,8 +39,11 @@ impl<T: Control> Screen for Widget<T> {
     }
 }
 
-mod sealed {
-    pub trait Sealed {}
+pub(crate) mod sealed {
+    pub trait Sealed {
+        /// Whether this is the pass that looks for changes, with which every call of a `Ui` starts.
+        const IS_SURVEY: bool = false;
+    }
 }
 
 /// What [`Screen::layout`] adds widgets to.
@@ -46,6 +52,14 @@ mod sealed {
 pub trait Layout: Sized + sealed::Sealed {
     /// Adds a widget.
     fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self;
+
+    /// Adds a widget that shows `value`, and through which the user changes it.
+    ///
+    /// The value stays the application's: change it at any time, and the next update shows that.
+    fn bind<V>(&mut self, widget: &mut Widget<impl Binding<V>>, value: &mut V) -> &mut Self {
+        Binding::bind(widget, value, self);
+        self
+    }
 
     /// Adds a row or column with settings of its own.
     fn group(&mut self, group: Group, content: impl FnMut(&mut Self)) -> &mut Self;

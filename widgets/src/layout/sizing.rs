@@ -1,12 +1,14 @@
 //! The room that a widget or group asks for.
 
+use crate::Rect;
+
 /// Stands for a length that the layout chooses.
 const AUTO: i16 = -1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Sizing {
-    pub x: i16,
-    pub y: i16,
+    x: i16,
+    y: i16,
     width: i16,
     height: i16,
     pub stretch_x: u8,
@@ -59,6 +61,16 @@ impl Sizing {
 
     pub const fn height(&self) -> Option<i32> {
         fixed(self.height)
+    }
+
+    /// Where a widget that was placed stands.
+    pub fn coordinates(&self) -> Rect {
+        Rect::new(
+            self.x.into(),
+            self.y.into(),
+            self.width.into(),
+            self.height.into(),
+        )
     }
 
     pub const fn fits_content(&self) -> bool {

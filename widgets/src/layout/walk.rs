@@ -3,7 +3,8 @@
 use super::sealed::Sealed;
 use crate::{
     Canvas, Control, Group, Layout, Screen, Widget,
-    widget::{AnyWidget, Base, Flags},
+    uses::Uses,
+    widget::{AnyWidget, Base, Flags, scramble},
 };
 
 /// Whether a screen needs any work. This is all that an idle update runs, so it inlines to a few
@@ -17,40 +18,32 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
+    #[inline(never)]
     pub fn of(screen: &mut impl Screen) -> Self {
         let mut survey = Self::default();
         screen.layout(&mut survey);
         survey
     }
-
-    #[inline(always)]
-    fn mix(&mut self, word: u32) {
-        self.structure = scramble(self.structure, word);
-    }
 }
 
-#[inline(always)]
-const fn scramble(hash: u32, word: u32) -> u32 {
-    // An odd multiplier loses no bits; this one is 2^32 over the golden ratio.
-    (hash ^ word).wrapping_mul(0x9E37_79B9)
+impl Sealed for Survey {
+    const IS_SURVEY: bool = true;
 }
-
-impl Sealed for Survey {}
 
 impl Layout for Survey {
-    #[inline(always)]
     fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self {
         self.flags.insert(widget.base.flags);
-        self.mix(widget.base.address() as u32);
+        self.structure = scramble(self.structure, widget.base.name.0);
         self
     }
 
+    // Inlined, so that the group's hash folds to a constant.
     #[inline(always)]
     fn group(&mut self, group: Group, mut content: impl FnMut(&mut Self)) -> &mut Self {
-        let [lengths, shape, stretch] = group.words();
-        self.mix(scramble(scramble(scramble(0, lengths), shape), stretch));
+        let settings = group.fingerprint();
+        self.structure = self.structure.wrapping_add(settings);
         content(self);
-        self.mix(1);
+        self.structure = !self.structure;
         self
     }
 }
@@ -73,7 +66,6 @@ impl Kinds {
         kinds
     }
 
-    #[inline(always)]
     fn note<T: Control>(&mut self, _: &Widget<T>) {
         self.popup |= T::POPUP;
         self.timed |= T::TIMED;
@@ -83,13 +75,11 @@ impl Kinds {
 impl Sealed for Kinds {}
 
 impl Layout for Kinds {
-    #[inline(always)]
     fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self {
         self.note(widget);
         self
     }
 
-    #[inline(always)]
     fn group(&mut self, _: Group, mut content: impl FnMut(&mut Self)) -> &mut Self {
         content(self);
         self
@@ -97,21 +87,21 @@ impl Layout for Kinds {
 }
 
 /// A `dyn FnMut` would do, but its table holds a second copy of the closure, to call it by value.
-trait Visit<C> {
-    fn visit(&mut self, widget: &mut AnyWidget<'_, C>);
+pub(crate) trait Visit<C, U> {
+    fn visit(&mut self, widget: &mut AnyWidget<'_, C, U>);
 }
 
-impl<C, F: FnMut(&mut AnyWidget<'_, C>)> Visit<C> for F {
-    fn visit(&mut self, widget: &mut AnyWidget<'_, C>) {
+impl<C, U, F: FnMut(&mut AnyWidget<'_, C, U>)> Visit<C, U> for F {
+    fn visit(&mut self, widget: &mut AnyWidget<'_, C, U>) {
         self(widget);
     }
 }
 
-struct Visitor<'a, C>(&'a mut dyn Visit<C>);
+struct Visitor<'a, C, U>(&'a mut dyn Visit<C, U>);
 
-impl<C> Sealed for Visitor<'_, C> {}
+impl<C, U> Sealed for Visitor<'_, C, U> {}
 
-impl<C: Canvas> Layout for Visitor<'_, C> {
+impl<C: Canvas, U: Uses> Layout for Visitor<'_, C, U> {
     fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self {
         self.0.visit(widget);
         self
@@ -124,16 +114,8 @@ impl<C: Canvas> Layout for Visitor<'_, C> {
 }
 
 /// Calls `each` with every widget, hidden ones too, in order.
-#[inline(always)]
-pub(crate) fn visit<C: Canvas>(
-    screen: &mut impl Screen,
-    each: &mut impl FnMut(&mut AnyWidget<'_, C>),
-) {
-    visit_all(screen, each);
-}
-
 #[inline(never)]
-fn visit_all<C: Canvas>(screen: &mut impl Screen, each: &mut dyn Visit<C>) {
+pub(crate) fn visit<C: Canvas, U: Uses>(screen: &mut impl Screen, each: &mut dyn Visit<C, U>) {
     screen.layout(&mut Visitor(each));
 }
 

@@ -1,10 +1,11 @@
 //! Finds a label by drawing the widgets on a canvas that only watches for text.
 
-use super::stage::Scene;
+use super::Ui;
 use crate::{
-    Bitmap, Canvas, Font, LinkMode, Pattern, Point, Rect, Screen, Theme,
+    Backend, Bitmap, Canvas, Font, LinkMode, Look, Pattern, Point, Rect, Screen, Theme,
     layout::{visit, visit_labels},
-    widget::Flags,
+    uses::Uses,
+    widget::{AnyWidget, Flags, Name},
 };
 
 struct Finder<'a, C> {
@@ -59,26 +60,26 @@ impl<C: Canvas> Canvas for Finder<'_, C> {
     }
 }
 
-impl<S: Screen, C: Canvas> Scene<'_, S, C> {
-    pub fn locate(&mut self, label: &str) -> Option<Point> {
-        let (view, modal) = (self.stage.view, self.open.modal_owner());
+impl<B: Backend, U: Uses> Ui<B, U> {
+    pub(super) fn find_label(&mut self, screen: &mut impl Screen, label: &str) -> Option<Point> {
+        let (view, modal, theme) = (self.view, self.modal, self.theme);
         let mut finder = Finder {
-            metrics: &*self.canvas,
+            metrics: &*self.backend.canvas(),
             clip: view,
             label,
             found: None,
         };
-        visit::<Finder<C>>(self.screen, &mut |widget| {
-            let look = self.stage.look(&widget.base);
-            if modal == Some(widget.base.address()) {
+        visit(screen, &mut |widget: &mut AnyWidget<'_, _, U>| {
+            let look = Look::of(&widget.base, theme);
+            if modal == widget.base.name {
                 widget.control.draw_popup(&mut finder, &look, true);
-            } else if modal.is_none() && widget.base.flags.any(Flags::INTERACTIVE) {
+            } else if modal == Name::NOBODY && widget.base.flags.any(Flags::INTERACTIVE) {
                 finder.clipped(look.area, |finder| widget.control.draw(finder, &look));
             }
         });
         let mut found = finder.found;
-        visit_labels(self.screen, &mut |base, name| {
-            if name == label && modal.is_none() && base.area.overlaps(view) {
+        visit_labels(screen, &mut |base, name| {
+            if name == label && modal == Name::NOBODY && base.area.overlaps(view) {
                 found = found.or(Some(base.area.intersection(view).center()));
             }
         });

@@ -1,13 +1,9 @@
 //! A second output for the same screen.
 
-use super::{
-    Ui,
-    popups::Popups,
-    stage::{Scene, Stage},
-};
+use super::Ui;
 use crate::{
-    AsyncBackend, Backend, BlockingBackend, Canvas, Instant, Screen, Theme,
-    layout::{Survey, visit},
+    AsyncBackend, Backend, BlockingBackend, Canvas, Instant, Screen, Theme, layout::Survey,
+    skin::Faces, uses::Uses,
 };
 
 /// A further display that shows what a [`Ui`] shows, laid out for its own size and kind.
@@ -16,10 +12,10 @@ use crate::{
 /// the mirror of a native eDIP does not blink.
 #[derive(Debug)]
 pub struct Mirror<B> {
-    stage: Stage,
-    /// The [`Ui`]'s revision that is on the canvas.
+    /// The revision of the other [`Ui`] that is on the canvas.
     shown: Option<u32>,
-    backend: B,
+    /// It only lays out and draws.
+    own: Ui<B>,
 }
 
 impl<B: Backend> Mirror<B> {
@@ -32,65 +28,66 @@ impl<B: Backend> Mirror<B> {
     pub const fn with_theme(backend: B, theme: &'static Theme) -> Self {
         const {
             assert!(
-                !B::Canvas::NATIVE,
+                !B::Canvas::SKIN.acts_alone,
                 "a native eDIP cannot be a mirror: use the exact mode"
             )
         };
         Self {
-            stage: Stage::new(theme),
             shown: None,
-            backend,
+            own: Ui::with_theme(backend, theme),
         }
     }
 
     /// The display.
     pub const fn backend(&self) -> &B {
-        &self.backend
+        &self.own.backend
     }
 
     /// The display, for its own settings.
     pub const fn backend_mut(&mut self) -> &mut B {
-        &mut self.backend
+        &mut self.own.backend
     }
 
     /// Gives the display back.
     pub fn release(self) -> B {
-        self.backend
+        self.own.backend
     }
 
+    /// Gives the canvas the next thing to flush, and returns whether there was one.
+    ///
     /// Widgets keep one area and one set of damage, which belong to the `Ui`. So the mirror borrows
     /// the areas for a full paint, which its canvas reduces to the difference, and hands them back.
-    fn paint(&mut self, ui: &mut Ui<impl Backend>, screen: &mut impl Screen) {
-        let canvas = self.backend.canvas();
-        let current =
-            self.shown == Some(ui.stage.revision) && !ui.stage.has_work(Survey::of(screen));
-        if !canvas.needs_repaint() && current && self.stage.view == canvas.bounds() {
-            return;
+    fn prepare_flush(
+        &mut self,
+        ui: &mut Ui<impl Backend, impl Uses>,
+        screen: &mut impl Screen,
+        is_first: bool,
+    ) -> bool {
+        let (own, survey) = (&mut self.own, Survey::of(screen));
+        let canvas = own.backend.canvas();
+        let view = canvas.bounds();
+        let strip = match is_first {
+            true => None,
+            false => match canvas.next_strip() {
+                None => return false,
+                strip => strip,
+            },
+        };
+        let is_current = self.shown == Some(ui.revision) && !ui.has_work(survey);
+        if is_first && !canvas.needs_repaint() && is_current && own.view == view {
+            return true;
         }
-        let flags = ui.scene(screen).flags;
-        self.shown = Some(ui.stage.revision);
-        let stage = &mut self.stage;
-        (stage.view, stage.focus_shown) = (canvas.bounds(), ui.stage.focus_shown);
-        stage.second_phase = ui.stage.second_phase;
-        Scene {
-            stage,
-            screen,
-            canvas,
-            flags,
-            open: Popups::NONE,
-        }
-        .paint_whole();
-
-        let (exposed, canvas) = (ui.stage.exposed, ui.backend.canvas());
-        Scene {
-            stage: &mut ui.stage,
-            screen,
-            canvas,
-            flags,
-            open: Popups::NONE,
-        }
-        .arrange();
-        ui.stage.exposed = exposed;
+        ui.sync_surveyed(screen, survey);
+        self.shown = Some(ui.revision);
+        (own.view, own.focus) = (view, ui.focus);
+        own.timers.second_phase = ui.timers.second_phase;
+        own.arrange(screen, survey.flags);
+        own.follow_focus(screen);
+        own.paint_all(screen, strip.unwrap_or(view), strip.is_some());
+        let exposed = ui.exposed;
+        ui.arrange(screen, survey.flags);
+        ui.exposed = exposed;
+        true
     }
 }
 
@@ -101,13 +98,16 @@ impl<B: BlockingBackend> Mirror<B> {
     /// The display's. What was not sent stays due.
     pub fn update(
         &mut self,
-        ui: &mut Ui<impl Backend>,
+        ui: &mut Ui<impl Backend, impl Uses>,
         screen: &mut impl Screen,
         now: Instant,
     ) -> Result<(), B::Error> {
-        while self.backend.poll(now)?.is_some() {}
-        self.paint(ui, screen);
-        self.backend.flush()
+        while self.own.backend.poll(now)?.is_some() {}
+        let mut is_first = true;
+        while self.prepare_flush(ui, screen, core::mem::take(&mut is_first)) {
+            self.own.backend.flush()?;
+        }
+        Ok(())
     }
 }
 
@@ -118,34 +118,15 @@ impl<B: AsyncBackend> Mirror<B> {
     /// The display's.
     pub async fn update_async(
         &mut self,
-        ui: &mut Ui<impl Backend>,
+        ui: &mut Ui<impl Backend, impl Uses>,
         screen: &mut impl Screen,
         now: Instant,
     ) -> Result<(), B::Error> {
-        while self.backend.poll(now).await?.is_some() {}
-        self.paint(ui, screen);
-        self.backend.flush().await
-    }
-}
-
-impl<S: Screen, C: Canvas> Scene<'_, S, C> {
-    fn paint_whole(&mut self) {
-        self.arrange();
-        self.follow_focus();
-        self.find_popups();
-        let (stage, open) = (&*self.stage, self.open);
-        self.canvas.repaint(stage.view, &mut |canvas| {
-            stage.draw_area(self.screen, canvas, stage.view);
-            for cover in open.0 {
-                visit::<C>(self.screen, &mut |widget| {
-                    if widget.base.address() == cover.owner {
-                        let look = stage.look(&widget.base);
-                        canvas.clipped(cover.area, |canvas| {
-                            widget.control.draw_popup(canvas, &look, true)
-                        });
-                    }
-                });
-            }
-        });
+        while self.own.backend.poll(now).await?.is_some() {}
+        let mut is_first = true;
+        while self.prepare_flush(ui, screen, core::mem::take(&mut is_first)) {
+            self.own.backend.flush().await?;
+        }
+        Ok(())
     }
 }

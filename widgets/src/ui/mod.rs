@@ -1,43 +1,74 @@
 //! The one object that joins a screen, its input and a display.
 
+mod deliver;
 mod focus;
+mod keys;
 mod locate;
 mod mirror;
 mod outbox;
 mod paint;
 mod popups;
-mod route;
 mod scroll;
-mod stage;
+mod sync;
 mod timers;
+mod touch;
 
 pub use mirror::Mirror;
 
+use core::marker::PhantomData;
+
 use crate::{
-    AsyncBackend, Backend, BlockingBackend, Canvas, Event, EventKind, Input, Instant, Point,
-    Screen, Theme, layout::Survey,
+    AsyncBackend, Backend, BlockingBackend, Canvas, Event, Input, Instant, Look, Point, Rect,
+    Screen, Theme,
+    layout::{Survey, visit},
+    skin::Faces,
+    uses::{Everything, Uses},
+    widget::{AnyWidget, Base, Name},
 };
+use deliver::Hand;
 use outbox::Outbox;
-use route::Hand;
-use stage::{Scene, Stage};
+use popups::Popups;
+use scroll::Scroll;
+use sync::Structure;
 use timers::Timers;
 
 /// Runs a [`Screen`] on a display: routes input to its widgets, and sends what they changed.
 ///
-/// It has no clock and never waits: call [`update`](Self::update) whenever you like, at the latest
-/// when [`next_wake`](Self::next_wake) says.
+/// It has no clock: call [`update`](Self::update) whenever you like, at the latest when
+/// [`next_wake`](Self::next_wake) says. `U` names the parts that it [`uses`](crate::uses).
 #[derive(Debug)]
-pub struct Ui<B> {
-    stage: Stage,
-    hand: Hand,
-    timers: Timers,
-    /// Events stay here until an update succeeds, so that a bus error cannot lose them.
-    outbox: Outbox,
+#[repr(C)]
+pub struct Ui<B, U = Everything> {
+    /// Everything must be laid out and painted.
+    invalid: bool,
     /// The latest update failed or was cancelled.
     unfinished: bool,
+    focus_shown: bool,
+    /// The focused widget takes no input, and has the focus only so that it scrolls into view.
+    focus_passes: bool,
+    hand: Hand,
+    /// Events stay here until an update succeeds, so that a bus error cannot lose them.
+    outbox: Outbox,
+    theme: &'static Theme,
+    focus: Name,
+    /// The widget whose pop-up takes all input.
+    modal: Name,
+    /// The canvas's bounds at the latest layout.
+    view: Rect,
+    /// What must be cleared and painted from all the widgets that reach into it.
+    exposed: Rect,
+    structure: Structure,
+    scroll: Scroll,
+    /// Counts the paints, for mirrors.
+    revision: u32,
+    timers: Timers,
+    /// The pop-ups that are on the canvas.
+    shown: Popups,
+    uses: PhantomData<U>,
     backend: B,
 }
 
+// The constructors are inlined, so that a framebuffer is built in place and not on the stack.
 impl<B: Backend> Ui<B> {
     /// A user interface on `backend`, in its default theme.
     #[inline(always)]
@@ -48,12 +79,33 @@ impl<B: Backend> Ui<B> {
     /// A user interface in a theme of your own. The default font is then not linked.
     #[inline(always)]
     pub const fn with_theme(backend: B, theme: &'static Theme) -> Self {
+        Self::with_only(backend, theme, Everything)
+    }
+}
+
+impl<B: Backend, U: Uses> Ui<B, U> {
+    /// A user interface that links only the parts that it [`uses`](crate::uses), for a small chip.
+    #[inline(always)]
+    pub const fn with_only(backend: B, theme: &'static Theme, uses: U) -> Self {
+        let _ = uses;
         Self {
-            stage: Stage::new(theme),
-            hand: Hand::NEW,
-            timers: Timers::NEW,
-            outbox: Outbox::EMPTY,
+            invalid: true,
             unfinished: false,
+            focus_shown: false,
+            focus_passes: false,
+            hand: Hand::NEW,
+            outbox: Outbox::EMPTY,
+            theme,
+            focus: Name::NOBODY,
+            modal: Name::NOBODY,
+            view: Rect::EMPTY,
+            exposed: Rect::EMPTY,
+            structure: Structure::NONE,
+            scroll: Scroll::NONE,
+            revision: 0,
+            timers: Timers::NEW,
+            shown: Popups::NONE,
+            uses: PhantomData,
             backend,
         }
     }
@@ -61,7 +113,7 @@ impl<B: Backend> Ui<B> {
     /// Hands an input to the widget that it is for, and returns the event that it caused, after
     /// [`Screen::react`] has seen it. The change shows at the next update.
     ///
-    /// If it first ends an edit elsewhere, that event comes now, and its own from the next call.
+    /// If it caused several, such as the end of an edit elsewhere, the next calls return the others.
     pub fn input(
         &mut self,
         screen: &mut impl Screen,
@@ -75,39 +127,36 @@ impl<B: Backend> Ui<B> {
     /// The milliseconds until an update has work to do, if no input or change comes first.
     /// `None` means never: the firmware can sleep until the next input.
     pub fn next_wake(&mut self, screen: &mut impl Screen, now: Instant) -> Option<u32> {
-        if self.unfinished
-            || !self.outbox.is_empty()
-            || self.stage.interruption.is_some()
-            || self.stage.has_work(Survey::of(screen))
-        {
+        let is_behind = self.unfinished || !self.outbox.is_empty() || self.hand.detents != 0;
+        if is_behind || self.has_work(Survey::of(screen)) {
             return Some(0);
         }
-        let own = self.timers.next(now);
-        [own, self.hand.next(now), self.backend.next_poll(now)]
-            .into_iter()
-            .flatten()
-            .min()
+        let own = timers::sooner(self.timers.next(now), self.hand.next(now));
+        timers::sooner(own, self.backend.next_poll(now))
     }
 
     /// Changes the theme.
     pub fn set_theme(&mut self, theme: &'static Theme) {
-        self.stage.theme = theme;
+        self.theme = theme;
         self.invalidate();
     }
 
     /// Paints everything at the next update. Needed only after drawing on the canvas yourself.
     pub fn repaint(&mut self) {
-        self.stage.expose_all();
+        self.exposed = self.view;
+        self.shown.mark_outdated();
     }
 
-    /// Lays out and paints everything at the next update. Needed only after swapping whole widgets
-    /// with `core::mem::swap`.
+    /// Lays out and paints everything at the next update. Needed only if a control of your own has
+    /// changed behind its widget's back.
     pub fn invalidate(&mut self) {
-        self.stage.invalidate();
+        self.invalid = true;
     }
 
-    /// Reports [`EventKind::Idle`] once there has been no input for `millis`, or never for `None`.
+    /// Reports [`Idle`](crate::EventKind::Idle) once there has been no input for `millis`, or never
+    /// for `None`.
     pub fn set_idle_timeout(&mut self, millis: Option<u32>) {
+        const { assert!(U::IDLE_TIMEOUT, "give the `Ui` `uses::IdleTimeout`") };
         self.timers.set_idle_timeout(millis);
     }
 
@@ -129,13 +178,17 @@ impl<B: Backend> Ui<B> {
 
     /// Shows the focus now, rather than at the first key: for a product without touch.
     pub fn show_focus(&mut self, screen: &mut impl Screen) {
-        self.scene(screen).show_focus();
+        if U::KEYS {
+            self.sync(screen);
+            self.reveal_focus(screen, focus::Move::Open);
+        }
     }
 
     /// The point to touch for the key, item or row that shows `label`, or else for the widget of
     /// that name. With a modal pop-up open, only that is searched.
     pub fn locate(&mut self, screen: &mut impl Screen, label: &str) -> Option<Point> {
-        self.scene(screen).locate(label)
+        self.sync(screen);
+        self.find_label(screen, label)
     }
 
     /// The display.
@@ -153,71 +206,68 @@ impl<B: Backend> Ui<B> {
         self.backend
     }
 
-    fn scene<'a, S: Screen>(&'a mut self, screen: &'a mut S) -> Scene<'a, S, B::Canvas> {
-        Scene::synced(&mut self.stage, screen, self.backend.canvas())
+    /// Calls `each` with every widget, hidden ones too, in order.
+    fn visit(
+        &mut self,
+        screen: &mut impl Screen,
+        mut each: impl FnMut(&mut Self, &mut AnyWidget<'_, B::Canvas, U>),
+    ) {
+        visit(screen, &mut move |widget: &mut AnyWidget<'_, _, _>| {
+            each(self, widget)
+        });
+    }
+
+    fn look(&self, base: &Base) -> Look {
+        Look::of(base, self.theme)
     }
 
     #[inline(never)]
     fn route(&mut self, screen: &mut impl Screen, input: Input, now: Instant) {
-        let only_wakes = self.timers.wake_only && self.timers.is_idle();
-        self.timers.note_input(now);
-        if only_wakes {
-            // An eDIP has already shown the touch on a switch, bar or menu of its own.
-            if B::Canvas::NATIVE {
+        if U::IDLE_TIMEOUT && self.timers.note_input(now) {
+            // The display may have shown the touch already, on a switch, bar or menu of its own.
+            if B::Canvas::SKIN.acts_alone {
                 self.repaint();
             }
             return;
         }
-        let mut scene = Scene::synced(&mut self.stage, screen, self.backend.canvas());
-        let event = self.hand.route(&mut scene, input, now);
-        self.report_interruption(screen);
-        self.outbox.post(screen, event);
-    }
-
-    /// Returns whether there was an interrupted edit to report, and so perhaps more to paint.
-    #[inline(always)]
-    fn report_interruption(&mut self, screen: &mut impl Screen) -> bool {
-        self.stage.interruption.is_some()
-            && self.outbox.post(screen, self.stage.interruption.take())
-    }
-
-    /// Fires a long press, a repeat or the idle timeout.
-    fn fire_timers(&mut self, screen: &mut impl Screen, now: Instant) {
-        if self.hand.next(now) == Some(0) && self.outbox.is_empty() {
-            self.timers.note_input(now);
-            let mut scene = Scene::synced(&mut self.stage, screen, self.backend.canvas());
-            let event = self.hand.hold(&mut scene, now);
-            self.outbox.post(screen, event);
-        } else if self.timers.becomes_idle(now) {
-            self.outbox
-                .post(screen, Some(Event::global(EventKind::Idle)));
+        self.sync(screen);
+        if U::KEYS && self.hand.detents != 0 {
+            self.take_detents(screen, true);
+            self.sync(screen);
         }
+        match input {
+            Input::Touch(touch) if U::TOUCH => self.touch(screen, touch, now),
+            Input::Remote(remote) if U::TOUCH => self.remote(screen, remote),
+            _ if U::KEYS => self.key(screen, input, now),
+            _ => {}
+        }
+        self.outbox.report(screen);
     }
 
+    /// Gives the canvas the next thing to flush, and returns whether there was one.
     #[inline(always)]
-    fn paint(&mut self, screen: &mut impl Screen, now: Instant, lost: bool) {
+    fn prepare_flush(&mut self, screen: &mut impl Screen, now: Instant, is_first: bool) -> bool {
+        if is_first {
+            self.fire_timers(screen, now);
+        } else if let Some(strip) = self.backend.canvas().next_strip() {
+            self.paint_all(screen, strip, true);
+            return true;
+        }
+        let lost = self.backend.canvas().needs_repaint();
+        // A new layout may have ended an edit, and the screen's answer to that may show.
+        if !(is_first || lost || self.outbox.has_only_news() && self.outbox.report(screen)) {
+            self.unfinished = false;
+            return false;
+        }
         let survey = Survey::of(screen);
-        if lost || self.stage.has_work(survey) || self.timers.is_due(now) {
-            self.paint_surveyed(screen, survey, now, lost);
+        if lost || self.has_work(survey) || self.is_timer_due(now) {
+            self.paint(screen, survey, now, lost);
         }
-    }
-
-    // Apart, so that an idle update does not pay for its stack frame.
-    #[inline(never)]
-    fn paint_surveyed(
-        &mut self,
-        screen: &mut impl Screen,
-        survey: Survey,
-        now: Instant,
-        lost: bool,
-    ) {
-        let mut scene = Scene::surveyed(&mut self.stage, screen, self.backend.canvas(), survey);
-        self.timers.advance(&mut scene, now);
-        scene.paint(lost);
+        true
     }
 }
 
-impl<B: BlockingBackend> Ui<B> {
+impl<B: BlockingBackend, U: Uses> Ui<B, U> {
     /// Reads the display's touch panel, runs timers, and sends what changed: nothing if nothing did.
     ///
     /// Returns at most one event, after [`Screen::react`] has seen it. More may be waiting.
@@ -235,21 +285,15 @@ impl<B: BlockingBackend> Ui<B> {
         {
             self.route(screen, input, now);
         }
-        self.fire_timers(screen, now);
-        let mut lost = self.backend.canvas().needs_repaint();
-        loop {
-            self.paint(screen, now, lost);
+        let mut is_first = true;
+        while self.prepare_flush(screen, now, core::mem::take(&mut is_first)) {
             self.backend.flush()?;
-            lost = self.backend.canvas().needs_repaint();
-            if !(lost || self.outbox.is_empty() && self.report_interruption(screen)) {
-                self.unfinished = false;
-                return Ok(self.outbox.take());
-            }
         }
+        Ok(self.outbox.take())
     }
 }
 
-impl<B: AsyncBackend> Ui<B> {
+impl<B: AsyncBackend, U: Uses> Ui<B, U> {
     /// [`update`](Self::update) on an async bus. Dropping the future loses nothing.
     ///
     /// # Errors
@@ -265,16 +309,10 @@ impl<B: AsyncBackend> Ui<B> {
         {
             self.route(screen, input, now);
         }
-        self.fire_timers(screen, now);
-        let mut lost = self.backend.canvas().needs_repaint();
-        loop {
-            self.paint(screen, now, lost);
+        let mut is_first = true;
+        while self.prepare_flush(screen, now, core::mem::take(&mut is_first)) {
             self.backend.flush().await?;
-            lost = self.backend.canvas().needs_repaint();
-            if !(lost || self.outbox.is_empty() && self.report_interruption(screen)) {
-                self.unfinished = false;
-                return Ok(self.outbox.take());
-            }
         }
+        Ok(self.outbox.take())
     }
 }

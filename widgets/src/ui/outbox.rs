@@ -1,39 +1,96 @@
-//! Events that the screen has reacted to, and the caller has yet to get.
+//! Events on their way: first to the screen, and then to the caller.
 
-use crate::{Event, Screen};
+use crate::{Event, EventKind, Screen};
 
-/// An update that fails keeps one event, and the next input may cause two: the end of an
-/// interrupted edit, and its own.
+/// One input may end a press, end an edit, and have events of its own going down and coming up.
+const SLOTS: u8 = 4;
+
+/// A ring. The counters run on freely, and `taken <= seen <= posted`.
 #[derive(Debug)]
-pub(super) struct Outbox([Option<Event>; 3]);
+#[repr(C)]
+pub(super) struct Outbox {
+    taken: u8,
+    seen: u8,
+    posted: u8,
+    /// How often each event is to be returned again.
+    repeats: [u8; SLOTS as usize],
+    events: [Event; SLOTS as usize],
+}
+
+fn slot(counter: u8) -> usize {
+    (counter % SLOTS).into()
+}
 
 impl Outbox {
-    pub const EMPTY: Self = Self([None; 3]);
+    pub const EMPTY: Self = Self {
+        taken: 0,
+        seen: 0,
+        posted: 0,
+        repeats: [0; SLOTS as usize],
+        events: [Event::global(EventKind::Clicked); SLOTS as usize],
+    };
 
     pub fn is_empty(&self) -> bool {
-        self.0[0].is_none()
+        self.taken == self.posted
     }
 
-    /// Returns whether there was an event.
+    /// Whether there are events, and the screen has seen none of them.
+    pub fn has_only_news(&self) -> bool {
+        !self.is_empty() && self.taken == self.seen
+    }
+
+    /// Whether the two events that a detent may cause would fit.
+    pub fn has_room(&self) -> bool {
+        self.posted.wrapping_sub(self.taken) <= SLOTS - 2
+    }
+
+    /// If the caller has let the ring fill up, the oldest event makes way.
     #[inline(never)]
-    pub fn post(&mut self, screen: &mut impl Screen, event: Option<Event>) -> bool {
-        let Some(event) = event else { return false };
-        screen.react(event);
-        if let Some(free) = self.0.iter_mut().find(|slot| slot.is_none()) {
-            *free = Some(event);
+    pub fn post(&mut self, event: Event) {
+        if self.posted.wrapping_sub(self.taken) == SLOTS {
+            self.seen = self.seen.wrapping_add((self.seen == self.taken).into());
+            self.taken = self.taken.wrapping_add(1);
         }
-        true
+        (
+            self.events[slot(self.posted)],
+            self.repeats[slot(self.posted)],
+        ) = (event, 0);
+        self.posted = self.posted.wrapping_add(1);
     }
 
-    #[inline(always)]
-    pub fn take(&mut self) -> Option<Event> {
-        if self.is_empty() { None } else { self.shift() }
-    }
-
-    // Apart, so that an idle update copies nothing.
+    /// Has the screen react to what it has not seen, and returns whether there was anything.
     #[inline(never)]
-    fn shift(&mut self) -> Option<Event> {
-        let [first, second, third] = &mut self.0;
-        core::mem::replace(first, core::mem::replace(second, third.take()))
+    pub fn report(&mut self, screen: &mut impl Screen) -> bool {
+        let any = self.seen != self.posted;
+        while self.seen != self.posted {
+            screen.react(self.events[slot(self.seen)]);
+            self.seen = self.seen.wrapping_add(1);
+        }
+        any
+    }
+
+    /// After a report, makes room by counting the last event as a repeat of the one before.
+    pub fn compact(&mut self) {
+        let (last, before) = (self.posted.wrapping_sub(1), self.posted.wrapping_sub(2));
+        if self.posted.wrapping_sub(self.taken) >= 2
+            && self.events[slot(last)].repeats(&self.events[slot(before)])
+            && self.repeats[slot(last)] == 0
+            && let Some(more) = self.repeats[slot(before)].checked_add(1)
+        {
+            (self.repeats[slot(before)], self.seen, self.posted) = (more, last, last);
+        }
+    }
+
+    /// The oldest event that the screen has seen.
+    pub fn take(&mut self) -> Option<Event> {
+        if self.taken == self.seen {
+            return None;
+        }
+        let slot = slot(self.taken);
+        match &mut self.repeats[slot] {
+            0 => self.taken = self.taken.wrapping_add(1),
+            repeats => *repeats -= 1,
+        }
+        Some(self.events[slot])
     }
 }

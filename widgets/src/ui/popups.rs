@@ -1,30 +1,36 @@
 //! Which pop-ups are open, and putting them on the canvas and taking them off.
 
-use super::stage::Scene;
+use super::Ui;
 use crate::{
-    Canvas, Rect, Screen,
-    layout::{Kinds, visit},
-    widget::Flags,
+    Backend, Canvas, Point, Rect, Screen,
+    layout::Kinds,
+    skin::Faces,
+    uses::Uses,
+    widget::{Flags, Name},
 };
 
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(super) struct Cover {
-    pub area: Rect,
-    /// The address of its widget, or 0 if there is no pop-up.
-    pub owner: usize,
     /// Something beneath has changed, so a saved background is of no use.
     stale: bool,
     /// It must be drawn whole.
     outdated: bool,
+    pub owner: Name,
+    pub area: Rect,
 }
 
 impl Cover {
     const NONE: Self = Self {
-        area: Rect::EMPTY,
-        owner: 0,
         stale: false,
         outdated: false,
+        owner: Name::NOBODY,
+        area: Rect::EMPTY,
     };
+
+    fn is_open(&self) -> bool {
+        self.owner != Name::NOBODY
+    }
 
     fn is(&self, other: &Self) -> bool {
         self.owner == other.owner && self.area == other.area
@@ -38,20 +44,23 @@ pub(super) struct Popups(pub [Cover; 2]);
 impl Popups {
     pub const NONE: Self = Self([Cover::NONE; 2]);
 
-    pub fn modal_owner(&self) -> Option<usize> {
-        Some(self.0[0].owner).filter(|&owner| owner != 0)
+    /// The widget whose pop-up takes a touch at `point`.
+    pub fn owner_at(&self, point: Point) -> Name {
+        let [modal, notice] = &self.0;
+        if notice.area.contains(point) {
+            notice
+        } else {
+            modal
+        }
+        .owner
     }
 
-    pub fn notice(&self) -> &Cover {
-        &self.0[1]
+    fn any(&self) -> bool {
+        self.0.iter().any(Cover::is_open)
     }
 
-    pub fn any(&self) -> bool {
-        self.0[0].owner | self.0[1].owner != 0
-    }
-
-    pub fn overlap(&self, area: Rect) -> bool {
-        self.any() && self.0.iter().any(|cover| cover.area.overlaps(area))
+    fn overlap(&self, area: Rect) -> bool {
+        self.0.iter().any(|cover| cover.area.overlaps(area))
     }
 
     pub fn mark_outdated(&mut self) {
@@ -59,9 +68,19 @@ impl Popups {
     }
 
     pub fn mark_stale(&mut self, changed: Rect) {
-        self.0
-            .iter_mut()
-            .for_each(|cover| cover.stale |= cover.area.overlaps(changed));
+        for cover in &mut self.0 {
+            cover.stale |= cover.area.overlaps(changed);
+        }
+    }
+
+    /// The one in `slot`, and the other.
+    fn pair(&mut self, slot: usize) -> (&mut Cover, &mut Cover) {
+        let [modal, notice] = &mut self.0;
+        if slot == 0 {
+            (modal, notice)
+        } else {
+            (notice, modal)
+        }
     }
 }
 
@@ -77,95 +96,94 @@ pub(super) fn uncovered(area: Rect, covers: &[Cover], each: &mut dyn FnMut(Rect)
     if hole.is_empty() {
         return uncovered(area, others, each);
     }
-    for (left, top, right, bottom) in [
-        (area.left(), area.top(), area.right(), hole.top()),
-        (area.left(), hole.top(), hole.left(), hole.bottom()),
-        (hole.right(), hole.top(), area.right(), hole.bottom()),
-        (area.left(), hole.bottom(), area.right(), area.bottom()),
-    ] {
+    for side in 0..4 {
+        let (left, top, right, bottom) = match side {
+            0 => (area.left(), area.top(), area.right(), hole.top()),
+            1 => (area.left(), hole.top(), hole.left(), hole.bottom()),
+            2 => (hole.right(), hole.top(), area.right(), hole.bottom()),
+            _ => (area.left(), hole.bottom(), area.right(), area.bottom()),
+        };
         uncovered(Rect::from_edges(left, top, right, bottom), others, each);
     }
 }
 
-impl<S: Screen, C: Canvas> Scene<'_, S, C> {
-    pub fn find_popups(&mut self) {
-        if !Kinds::of(self.screen).popup {
-            return;
+impl<B: Backend, U: Uses> Ui<B, U> {
+    /// Those that widgets have open.
+    pub(super) fn find_popups(&mut self, screen: &mut impl Screen) -> Popups {
+        let (mut open, mut is_alerting) = (Popups::NONE, false);
+        if Kinds::of(screen).popup {
+            self.visit(screen, |ui, widget| {
+                let base = &widget.base;
+                if base.flags.any(Flags::POPUP)
+                    && !base.flags.any(Flags::HIDDEN.with(Flags::DISABLED))
+                    && let look = ui.look(base)
+                    && let Some(popup) = widget.control.popup(ui.backend.canvas(), &look)
+                    && (popup.alert || !(popup.modal && is_alerting))
+                {
+                    is_alerting |= popup.alert;
+                    let cover = &mut open.0[usize::from(!popup.modal)];
+                    (cover.owner, cover.area) = (base.name, popup.area.intersection(ui.view));
+                }
+            });
         }
-        let (mut open, mut alerting) = (Popups::NONE, false);
-        visit::<C>(self.screen, &mut |widget| {
-            let base = &widget.base;
-            if base.flags.any(Flags::POPUP)
-                && !base.flags.any(Flags::HIDDEN.with(Flags::DISABLED))
-                && let Some(popup) = widget.control.popup(self.canvas, &self.stage.look(base))
-                && (popup.alert || !(popup.modal && alerting))
-            {
-                alerting |= popup.alert;
-                let area = popup.area.intersection(self.stage.view);
-                let cover = Cover {
-                    area,
-                    owner: base.address(),
-                    ..Cover::NONE
-                };
-                open.0[usize::from(!popup.modal)] = cover;
-            }
-        });
-        self.open = open;
-        if let Some(owner) = open.modal_owner()
-            && self
-                .find(&|base| base.press != 0 && base.address() != owner)
-                .is_some()
-        {
-            self.stage.press = 0;
-            self.cancel_stale_presses();
+        open
+    }
+
+    /// A modal pop-up also ends any press beneath it.
+    pub(super) fn find_modal(&mut self, screen: &mut impl Screen) {
+        self.modal = self.find_popups(screen).0[0].owner;
+        if self.modal != Name::NOBODY && self.modal != self.hand.holder {
+            self.release_holder(screen);
         }
     }
 
     /// Brings the pop-ups on the canvas up to date. Everything else is then drawn around them.
-    pub fn paint_popups(&mut self, lost: bool) {
-        if !Kinds::of(self.screen).popup {
-            return self.forget_popups(lost);
-        }
+    /// `flags` are those of all widgets together.
+    pub(super) fn paint_popups(&mut self, screen: &mut impl Screen, flags: Flags, lost: bool) {
         if lost {
-            self.stage.shown = Popups::NONE;
-            if self.open.any() {
-                self.canvas.clear_area(self.stage.view);
+            self.shown = Popups::NONE;
+        }
+        if Kinds::of(screen).popup {
+            return self.change_popups(screen, flags, lost);
+        }
+        // Any that are shown belong to an earlier screen.
+        for cover in self.shown.0.iter_mut().rev() {
+            if core::mem::replace(&mut cover.owner, Name::NOBODY) != Name::NOBODY {
+                let area = core::mem::take(&mut cover.area);
+                self.backend.canvas().close_popup(area, false);
+                self.exposed = self.view;
             }
         }
-        if !self.open.any() && !self.stage.shown.any() {
+    }
+
+    #[inline(never)]
+    fn change_popups(&mut self, screen: &mut impl Screen, flags: Flags, lost: bool) {
+        let open = self.find_popups(screen);
+        if lost && open.any() {
+            self.backend.canvas().clear_area(self.view);
+        }
+        if !open.any() && !self.shown.any() {
             return;
         }
-        for slot in [1, 0] {
-            self.close_popup(slot);
+        for (slot, wanted) in open.0.iter().enumerate().rev() {
+            self.close_popup(screen, slot, wanted, flags);
         }
-        for slot in [0, 1] {
-            self.open_popup(slot);
+        for (slot, wanted) in open.0.iter().enumerate() {
+            self.open_popup(slot, wanted);
         }
-        for slot in [0, 1] {
-            self.draw_popup(slot);
+        for slot in 0..open.0.len() {
+            self.draw_popup(screen, slot);
         }
-    }
-
-    /// Any that are shown belong to an earlier screen, and all of this one is about to be painted.
-    fn forget_popups(&mut self, lost: bool) {
-        if self.stage.shown.any() {
-            for cover in self.stage.shown.0.iter_mut().rev() {
-                let Cover { area, owner, .. } = core::mem::replace(cover, Cover::NONE);
-                if owner != 0 && !lost {
-                    self.canvas.close_popup(area, false);
-                }
+        self.visit(screen, |ui, widget| {
+            if widget.base.flags.any(Flags::DAMAGE) && ui.shown.overlap(widget.base.area) {
+                ui.expose(widget.base.area);
             }
-        }
+        });
     }
 
-    fn close_popup(&mut self, slot: usize) {
-        let [modal, notice] = &mut self.stage.shown.0;
-        let (cover, other) = if slot == 0 {
-            (modal, notice)
-        } else {
-            (notice, modal)
-        };
-        if cover.owner == 0 || cover.is(&self.open.0[slot & 1]) {
+    fn close_popup(&mut self, screen: &mut impl Screen, slot: usize, wanted: &Cover, flags: Flags) {
+        let (cover, other) = self.shown.pair(slot);
+        if !cover.is_open() || cover.is(wanted) {
             return;
         }
         let Cover { area, stale, .. } = core::mem::replace(cover, Cover::NONE);
@@ -173,49 +191,44 @@ impl<S: Screen, C: Canvas> Scene<'_, S, C> {
         other.stale |= shared;
         other.outdated |= shared;
         // A clipboard holds one blink phase only.
-        let unchanged = !stale && !shared && !self.flags.any(Flags::BLINKING);
-        if !self.canvas.close_popup(area, unchanged) {
-            self.stage.exposed = self.stage.exposed.union(area);
+        let unchanged = !stale && !shared && !flags.any(Flags::BLINKING);
+        if !self.backend.canvas().close_popup(area, unchanged) {
+            self.expose(area);
         }
-        if C::NATIVE {
-            self.damage_all(Flags::INTERACTIVE, Flags::STATE);
+        if B::Canvas::SKIN.acts_alone {
+            self.damage_all(screen, Flags::INTERACTIVE, Flags::STATE);
         }
     }
 
-    fn open_popup(&mut self, slot: usize) {
-        let (wanted, shown) = (self.open.0[slot & 1], &mut self.stage.shown);
-        if wanted.owner != 0 && !wanted.is(&shown.0[slot & 1]) {
-            let stale = shown.overlap(wanted.area);
-            shown.mark_stale(wanted.area);
-            shown.0[slot & 1] = Cover {
+    fn open_popup(&mut self, slot: usize, wanted: &Cover) {
+        let (cover, other) = self.shown.pair(slot);
+        if wanted.is_open() && !cover.is_open() {
+            let stale = other.area.overlaps(wanted.area);
+            other.stale |= stale;
+            *cover = Cover {
                 stale,
                 outdated: true,
-                ..wanted
+                ..*wanted
             };
-            self.canvas.open_popup(wanted.area, slot == 0);
+            self.backend.canvas().open_popup(wanted.area, slot == 0);
         }
     }
 
-    fn draw_popup(&mut self, slot: usize) {
-        let shown = self.stage.shown;
-        let (cover, above) = (
-            shown.0[slot & 1],
-            if slot == 0 { &shown.0[1..] } else { &[] },
-        );
-        self.stage.shown.0[slot & 1].outdated = false;
-        visit::<C>(self.screen, &mut |widget| {
-            let flags = widget.base.flags;
-            if widget.base.address() != cover.owner || !(cover.outdated || flags.any(Flags::DAMAGE))
+    fn draw_popup(&mut self, screen: &mut impl Screen, slot: usize) {
+        let outdated = core::mem::take(&mut self.shown.pair(slot).0.outdated);
+        self.visit(screen, |ui, widget| {
+            let (flags, look) = (widget.base.flags, ui.look(&widget.base));
+            if let Some([cover, above @ ..]) = ui.shown.0.get(slot..)
+                && widget.base.name == cover.owner
+                && (outdated || flags.any(Flags::DAMAGE))
             {
-                return;
-            }
-            let look = self.stage.look(&widget.base);
-            uncovered(cover.area, above, &mut |part| {
-                let whole = cover.outdated || flags.any(Flags::CONTENT) || part != cover.area;
-                self.canvas.repaint(part, &mut |canvas| {
-                    widget.control.draw_popup(canvas, &look, whole)
+                uncovered(cover.area, above, &mut |part| {
+                    let whole = outdated || flags.any(Flags::CONTENT) || part != cover.area;
+                    ui.backend.canvas().repaint(part, &mut |canvas| {
+                        widget.control.draw_popup(canvas, &look, whole);
+                    });
                 });
-            });
+            }
         });
     }
 }

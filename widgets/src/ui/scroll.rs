@@ -1,105 +1,128 @@
-//! Laying a screen out in the view, and scrolling it when it is higher.
+//! Scrolling a screen that is higher than the view.
 
-use super::stage::{Scene, Stage};
-use crate::{
-    Canvas, Rect, Screen,
-    layout::{Arranger, visit},
-    scrollbar::{self, Scrollbar},
-    widget::Flags,
-};
+use super::Ui;
+use crate::{Backend, Canvas, Rect, Screen, layout::Survey, skin::Scrollbar, uses::Uses};
 
-impl Stage {
-    pub fn max_scroll(&self) -> i32 {
-        (self.content_height - self.view.height()).max(0)
+#[derive(Debug)]
+pub(super) struct Scroll {
+    pub offset: i32,
+    pub content_height: i32,
+    /// The heights of all widgets together.
+    pub extent: i32,
+}
+
+impl Scroll {
+    pub const NONE: Self = Self {
+        offset: 0,
+        content_height: 0,
+        extent: 0,
+    };
+
+    /// Returns the area to lay the screen out in, given how to `measure` its height in one.
+    pub fn fit(
+        &mut self,
+        view: Rect,
+        scrollbar: i32,
+        mut measure: impl FnMut(Rect) -> i32,
+    ) -> Rect {
+        let (mut area, mut height) = (view, measure(view));
+        if height > view.height() && scrollbar > 0 {
+            area = view.trim(0, 0, scrollbar, 0);
+            height = measure(area).max(view.height() + 1);
+        }
+        self.content_height = height.max(view.height());
+        self.offset = self.offset.min(self.content_height - view.height());
+        Rect::new(0, -self.offset, area.width(), self.content_height)
     }
 
-    pub fn scrollbar(&self) -> Scrollbar {
-        let (total, visible) = (self.content_height as usize, self.view.height() as usize);
-        Scrollbar::new(self.view, total, visible, self.scroll as usize)
-    }
-
-    /// The scroll position that shows `area`: an end of the screen if possible, else the nearest.
-    pub fn scroll_for(&self, area: Rect) -> i32 {
-        let top_aligned = area.top() + self.scroll;
-        let bottom_aligned = area.bottom() + self.scroll - self.view.height();
-        let (low, high) = (
-            top_aligned.min(bottom_aligned),
-            top_aligned.max(bottom_aligned),
-        );
-        let (first, last) = (low <= 0, high >= self.max_scroll());
-        let fits = bottom_aligned <= top_aligned;
-        let wanted = match (fits && first, fits && last) {
-            (true, false) => 0,
-            (false, true) => self.max_scroll(),
-            _ => self.scroll,
-        };
-        wanted.max(low).min(high).min(self.max_scroll()).max(0)
-    }
-
-    pub fn shows_rows_of(&self, area: Rect, scroll: i32) -> bool {
-        let shift = self.scroll - scroll;
-        area.top() + shift >= 0 && area.bottom() + shift <= self.view.height()
+    /// Widgets have come. Unless most of the old ones `stayed`, that is a new page, seen from its top.
+    pub fn keep_if_most_stayed(&mut self, stayed: i32) {
+        if stayed <= self.extent / 2 {
+            self.offset = 0;
+        }
     }
 }
 
-impl<S: Screen, C: Canvas> Scene<'_, S, C> {
-    pub fn arrange(&mut self) {
-        let stage = &mut *self.stage;
-        let mut arranger = Arranger::new(self.canvas, stage.theme);
-        let mut area = stage.view;
-        let mut height = arranger.screen(self.screen, area, false);
-        if height > area.height() && !C::CELLS {
-            area = area.trim(0, 0, scrollbar::WIDTH, 0);
-            height = arranger
-                .screen(self.screen, area, false)
-                .max(area.height() + 1);
-        }
-        let height = height.max(area.height());
-        if height != stage.content_height {
-            (stage.content_height, stage.exposed) = (height, stage.view);
-        }
-        stage.scroll = stage.scroll.min(stage.max_scroll());
-        arranger.screen(
-            self.screen,
-            Rect::new(0, -stage.scroll, area.width(), height),
-            true,
-        );
-        stage.exposed = stage.exposed.union(arranger.moved.intersection(stage.view));
-        visit::<C>(self.screen, &mut |widget| {
-            widget
-                .base
-                .flags
-                .remove(Flags::LAYOUT.with(Flags::OVERLAPPED));
-        });
-        if self.flags.any(Flags::PLACED) {
-            self.mark_overlaps(self.stage.view.trim(area.width(), 0, 0, 0));
+impl<B: Backend, U: Uses> Ui<B, U> {
+    pub(super) fn max_scroll(&self) -> i32 {
+        match U::SCROLLING {
+            true => (self.scroll.content_height - self.view.height()).max(0),
+            false => 0,
         }
     }
 
-    pub fn scroll_to(&mut self, scroll: i32) {
-        let scroll = scroll.min(self.stage.max_scroll()).max(0);
-        if scroll != self.stage.scroll {
-            (self.stage.scroll, self.stage.exposed) = (scroll, self.stage.view);
-            self.arrange();
+    pub(super) fn scrollbar(&self) -> Scrollbar {
+        let (total, visible) = (self.scroll.content_height, self.view.height());
+        let first = self.scroll.offset;
+        Scrollbar::new(self.view, total as usize, visible as usize, first as usize)
+    }
+
+    /// The scroll position that shows `area`: an end of the screen if possible, else the nearest.
+    pub(super) fn scroll_for(&self, area: Rect) -> i32 {
+        let (offset, most) = (self.scroll.offset, self.max_scroll());
+        let top_aligned = area.top() + offset;
+        let bottom_aligned = area.bottom() + offset - self.view.height();
+        let low = top_aligned.min(bottom_aligned);
+        let high = top_aligned.max(bottom_aligned);
+        let fits = bottom_aligned <= top_aligned;
+        let wanted = match (fits && low <= 0, fits && high >= most) {
+            (true, false) => 0,
+            (false, true) => most,
+            _ => offset,
+        };
+        wanted.max(low).min(high).min(most).max(0)
+    }
+
+    pub(super) fn shows_rows_of(&self, area: Rect, offset: i32) -> bool {
+        let shift = self.scroll.offset - offset;
+        area.top() + shift >= 0 && area.bottom() + shift <= self.view.height()
+    }
+
+    /// Returns whether the screen moved.
+    pub(super) fn scroll_to(&mut self, screen: &mut impl Screen, offset: i32) -> bool {
+        let offset = offset.min(self.max_scroll()).max(0);
+        let moves = U::SCROLLING && offset != self.scroll.offset;
+        if moves {
+            (self.scroll.offset, self.exposed) = (offset, self.view);
+            let flags = Survey::of(screen).flags;
+            self.arrange(screen, flags);
+        }
+        moves
+    }
+
+    pub(super) fn follow_focus(&mut self, screen: &mut impl Screen) {
+        if let Some(area) = self.focused_area(screen) {
+            self.scroll_to(screen, self.scroll_for(area));
         }
     }
 
-    /// Compares each widget with the scrollbar and with every other. That takes a pass for each
-    /// widget, so it is done only for a screen that has some at coordinates.
-    fn mark_overlaps(&mut self, scrollbar: Rect) {
-        let (mut probe, mut probed) = (Some(scrollbar), 0_usize);
-        while let Some(area) = probe.take() {
-            let mut number = 0;
-            visit::<C>(self.screen, &mut |widget| {
-                number += 1;
-                if number != probed && widget.base.area.overlaps(area) {
-                    widget.base.flags.insert(Flags::OVERLAPPED);
-                }
-                if number == probed + 1 {
-                    probe = Some(widget.base.area);
+    /// Scrolls by a line if the focused widget goes on beyond the view, and returns whether it did.
+    pub(super) fn scroll_through_focused(
+        &mut self,
+        screen: &mut impl Screen,
+        forward: bool,
+    ) -> bool {
+        let Some(area) = self.focused_area(screen) else {
+            return false;
+        };
+        let line = self.backend.canvas().line_height(self.theme.font).max(1);
+        let by = match forward {
+            true => (area.bottom() - self.view.bottom()).min(line).max(0),
+            false => area.top().max(-line).min(0),
+        };
+        self.scroll_to(screen, self.scroll.offset + by)
+    }
+
+    /// `None` too if the screen cannot scroll.
+    fn focused_area(&mut self, screen: &mut impl Screen) -> Option<Rect> {
+        let mut area = None;
+        if self.max_scroll() > 0 {
+            self.visit(screen, |ui, widget| {
+                if widget.base.name == ui.focus {
+                    area = Some(widget.base.area);
                 }
             });
-            probed += 1;
         }
+        area
     }
 }

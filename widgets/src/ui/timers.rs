@@ -1,10 +1,12 @@
-//! What happens with time alone: blinking, widgets' own timers, and the idle timeout.
+//! What happens with time alone: holds, blinking, widgets' own timers, and the idle timeout.
 
-use super::stage::Scene;
+use super::Ui;
 use crate::{
-    Canvas, Instant, Screen,
-    layout::{Kinds, visit},
-    widget::Flags,
+    Backend, EventKind, Instant, Reaction, Screen,
+    layout::Kinds,
+    skin::Faces,
+    uses::Uses,
+    widget::{Flags, Name},
 };
 
 /// Longer waits could not be told from the past on a wrapping clock.
@@ -12,124 +14,157 @@ const MAX_WAIT: u32 = i32::MAX as u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Idle {
+    /// There is no timeout.
+    Never,
     /// The timeout counts from the next update.
     Unstarted,
-    ActiveAt(Instant),
+    Counting,
     Reported,
 }
 
 #[derive(Debug)]
+#[repr(C)]
 pub(super) struct Timers {
-    /// When a widget or the blinking next changes.
-    wake: Option<Instant>,
-    /// When the present blink phase began, while anything blinks.
-    phase_began: Option<Instant>,
-    idle_timeout: Option<u32>,
     idle: Idle,
-    pub blink_period: u16,
     pub wake_only: bool,
+    is_waking: bool,
+    is_blinking: bool,
+    pub second_phase: bool,
+    pub blink_period: u16,
+    /// While `is_waking`: when a widget or the blinking next changes.
+    wake: Instant,
+    /// While `is_blinking`: when the present phase began.
+    phase_began: Instant,
+    idle_timeout: u32,
+    last_input: Instant,
 }
 
 impl Timers {
     pub const NEW: Self = Self {
-        wake: None,
-        phase_began: None,
-        idle_timeout: None,
-        idle: Idle::Unstarted,
-        blink_period: 600,
+        idle: Idle::Never,
         wake_only: false,
+        is_waking: false,
+        is_blinking: false,
+        second_phase: false,
+        blink_period: 600,
+        wake: Instant::from_millis(0),
+        phase_began: Instant::from_millis(0),
+        idle_timeout: 0,
+        last_input: Instant::from_millis(0),
     };
 
     pub fn set_idle_timeout(&mut self, millis: Option<u32>) {
-        (self.idle_timeout, self.idle) =
-            (millis.map(|millis| millis.min(MAX_WAIT)), Idle::Unstarted);
+        self.idle = millis.map_or(Idle::Never, |_| Idle::Unstarted);
+        self.idle_timeout = millis.unwrap_or(0).min(MAX_WAIT);
     }
 
-    pub fn note_input(&mut self, now: Instant) {
-        self.idle = Idle::ActiveAt(now);
+    /// Returns whether the input is to do nothing but end an idle time.
+    pub fn note_input(&mut self, now: Instant) -> bool {
+        let only_wakes = self.wake_only && self.is_idle();
+        if self.idle != Idle::Never {
+            (self.idle, self.last_input) = (Idle::Counting, now);
+        }
+        only_wakes
     }
 
     pub fn is_idle(&self) -> bool {
         self.idle == Idle::Reported
     }
 
-    pub fn becomes_idle(&mut self, now: Instant) -> bool {
-        if self.until_idle(now) != Some(0) {
-            return false;
-        }
-        self.idle = if self.idle == Idle::Unstarted {
-            Idle::ActiveAt(now)
-        } else {
-            Idle::Reported
-        };
-        self.is_idle()
-    }
-
-    pub fn is_due(&self, now: Instant) -> bool {
-        self.wake.is_some_and(|wake| now.has_reached(wake))
-    }
-
     pub fn next(&self, now: Instant) -> Option<u32> {
-        sooner(self.wake.map(|wake| now.until(wake)), self.until_idle(now))
+        sooner(
+            self.is_waking.then(|| now.until(self.wake)),
+            self.until_idle(now),
+        )
     }
 
-    /// Moves the blinking and the widgets' timers on to `now`.
-    pub fn advance<S: Screen, C: Canvas>(&mut self, scene: &mut Scene<S, C>, now: Instant) {
-        let mut wait = if C::NATIVE {
-            None
-        } else {
-            self.blink(scene, now)
-        };
-        if Kinds::of(scene.screen).timed {
-            visit::<C>(scene.screen, &mut |widget| {
-                if widget.base.flags.any(Flags::TIMED) && !widget.base.flags.any(Flags::HIDDEN) {
-                    let tick =
-                        widget
-                            .control
-                            .tick(now, scene.canvas, &scene.stage.look(&widget.base));
+    fn until_idle(&self, now: Instant) -> Option<u32> {
+        match self.idle {
+            Idle::Unstarted => Some(0),
+            Idle::Counting => Some(now.until(self.last_input.after(self.idle_timeout))),
+            Idle::Never | Idle::Reported => None,
+        }
+    }
+
+    /// Returns the time left in this phase.
+    fn blink(&mut self, anything_blinks: bool, now: Instant) -> Option<u32> {
+        let period = u32::from(self.blink_period);
+        if !core::mem::replace(&mut self.is_blinking, anything_blinks && period > 0) {
+            self.phase_began = now;
+        }
+        if !self.is_blinking || period == 0 {
+            self.second_phase = false;
+            return None;
+        }
+        let phases = now.since(self.phase_began) / period;
+        self.second_phase ^= phases & 1 == 1;
+        self.phase_began = self.phase_began.after(phases * period);
+        Some(period - now.since(self.phase_began))
+    }
+}
+
+impl<B: Backend, U: Uses> Ui<B, U> {
+    /// Goes on with a turn, or fires a long press, a repeat or the idle timeout.
+    pub(super) fn fire_timers(&mut self, screen: &mut impl Screen, now: Instant) {
+        let is_held = (U::TOUCH || U::KEYS) && self.hand.next(now) == Some(0);
+        if U::KEYS && self.hand.detents != 0 || is_held && self.outbox.is_empty() {
+            self.go_on(screen, now);
+        } else if U::IDLE_TIMEOUT && self.timers.until_idle(now) == Some(0) {
+            if self.timers.idle == Idle::Unstarted {
+                self.timers.note_input(now);
+            } else {
+                self.timers.idle = Idle::Reported;
+                self.post(Name::NOBODY, Reaction::Event(EventKind::Idle));
+                self.outbox.report(screen);
+            }
+        }
+    }
+
+    fn go_on(&mut self, screen: &mut impl Screen, now: Instant) {
+        if U::IDLE_TIMEOUT {
+            self.timers.note_input(now);
+        }
+        self.sync(screen);
+        match U::KEYS && self.hand.detents != 0 {
+            true => self.take_detents(screen, false),
+            false => self.hold(screen, now),
+        }
+        self.outbox.report(screen);
+    }
+
+    pub(super) fn is_timer_due(&self, now: Instant) -> bool {
+        self.timers.is_waking && now.has_reached(self.timers.wake)
+    }
+
+    /// Moves the blinking and the widgets' timers on to `now`. `flags` are those of all widgets.
+    pub(super) fn advance_timers(&mut self, screen: &mut impl Screen, flags: Flags, now: Instant) {
+        let mut wait = None;
+        if U::BLINKING && !B::Canvas::SKIN.acts_alone {
+            let phase = self.timers.second_phase;
+            wait = self.timers.blink(flags.any(Flags::BLINKING), now);
+            if self.timers.second_phase != phase {
+                self.damage_all(screen, Flags::BLINKING, Flags::CONTENT);
+            }
+        }
+        if Kinds::of(screen).timed {
+            self.visit(screen, |ui, widget| {
+                if !widget.base.flags.any(Flags::HIDDEN) {
+                    let look = ui.look(&widget.base);
+                    let tick = widget.control.tick(now, ui.backend.canvas(), &look);
                     if tick.changed {
                         widget.base.damage(Flags::STATE);
                     }
                     wait = sooner(wait, tick.next);
                 }
             });
-            scene.find_popups();
         }
-        self.wake = wait.map(|wait| now.after(wait.min(MAX_WAIT)));
-    }
-
-    fn until_idle(&self, now: Instant) -> Option<u32> {
-        let timeout = self.idle_timeout?;
-        match self.idle {
-            Idle::Unstarted => Some(0),
-            Idle::ActiveAt(then) => Some(now.until(then.after(timeout))),
-            Idle::Reported => None,
+        self.timers.is_waking = wait.is_some();
+        if let Some(wait) = wait {
+            self.timers.wake = now.after(wait.min(MAX_WAIT));
         }
-    }
-
-    /// Returns the time left in this phase.
-    fn blink<S: Screen, C: Canvas>(
-        &mut self,
-        scene: &mut Scene<S, C>,
-        now: Instant,
-    ) -> Option<u32> {
-        let period = u32::from(self.blink_period);
-        let (mut second_phase, mut left) = (false, None);
-        let began = self.phase_began.take().unwrap_or(now);
-        if scene.flags.any(Flags::BLINKING) && period > 0 {
-            let (phases, into_phase) = (now.since(began) / period, now.since(began) % period);
-            second_phase = scene.stage.second_phase ^ (phases & 1 == 1);
-            self.phase_began = Some(began.after(phases * period));
-            left = Some(period - into_phase);
-        }
-        if second_phase != scene.stage.second_phase {
-            scene.stage.second_phase = second_phase;
-            scene.damage_all(Flags::BLINKING, Flags::CONTENT);
-        }
-        left
     }
 }
 
-fn sooner(a: Option<u32>, b: Option<u32>) -> Option<u32> {
+pub(super) fn sooner(a: Option<u32>, b: Option<u32>) -> Option<u32> {
     a.zip(b).map(|(a, b)| a.min(b)).or(a).or(b)
 }

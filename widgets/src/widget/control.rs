@@ -1,6 +1,6 @@
 //! The part of a widget that is its own: how it measures, draws and reacts.
 
-use crate::{Canvas, EventKind, Instant, Look, Rect, Remote, Touch};
+use crate::{Canvas, EventKind, Instant, Look, Rect, Remote, Touch, skin::Faces};
 
 /// The behaviour of a kind of widget, built in or your own.
 ///
@@ -38,10 +38,7 @@ pub trait Control {
     /// The canvas still shows the widget as it was at the last [`settle`](Self::settle), so
     /// override this to draw only the difference.
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        canvas.repaint(look.area, &mut |canvas| {
-            canvas.clear_area(look.area);
-            self.draw(canvas, look);
-        });
+        canvas.draw_afresh(look.area, &|canvas: &mut _| self.draw(canvas, look));
     }
 
     /// Tells it that its present state is now the one on the canvas.

@@ -1,31 +1,37 @@
-//! A control with its type erased and the canvas type fixed.
+//! A control with its type erased, and the canvas and the [`Uses`] fixed.
 //!
-//! The code that lays out, paints and routes input is thus compiled once for all widgets, while a
-//! canvas method that no widget calls is still never linked.
+//! The code that lays out, paints and routes input is thus compiled once for all widgets. A canvas
+//! method that no widget calls is still never linked, nor the part of a control that is not used.
 
-use crate::{Action, Canvas, Control, Instant, Look, Popup, Reaction, Tick, Widget};
+use crate::{Action, Canvas, Control, Instant, Look, Popup, Reaction, Tick, Widget, uses::Uses};
 
-pub(crate) type AnyWidget<'a, C> = Widget<dyn Erased<C> + 'a>;
+pub(crate) type AnyWidget<'a, C, U> = Widget<dyn Erased<C, U> + 'a>;
 
-pub(crate) trait Erased<C> {
+pub(crate) trait Erased<C, U> {
     fn width(&self, canvas: &C, look: &Look) -> i32;
     fn height(&self, canvas: &C, look: &Look) -> i32;
     fn draw(&self, canvas: &mut C, look: &Look);
     fn redraw(&self, canvas: &mut C, look: &Look);
     fn settle(&mut self, canvas: &C, look: &Look);
-    fn handle(&mut self, action: Action, canvas: &C, look: &Look) -> Reaction;
+    fn handle(&mut self, action: &Action, canvas: &C, look: &Look) -> Reaction;
     fn tick(&mut self, now: Instant, canvas: &C, look: &Look) -> Tick;
     fn popup(&self, canvas: &C, look: &Look) -> Option<Popup>;
     fn draw_popup(&self, canvas: &mut C, look: &Look, whole: bool);
 }
 
-impl<C: Canvas, T: Control> Erased<C> for T {
+impl<C: Canvas, U: Uses, T: Control> Erased<C, U> for T {
     fn width(&self, canvas: &C, look: &Look) -> i32 {
-        Control::width(self, canvas, look)
+        match U::LAYOUTS {
+            true => Control::width(self, canvas, look),
+            false => 0,
+        }
     }
 
     fn height(&self, canvas: &C, look: &Look) -> i32 {
-        Control::height(self, canvas, look)
+        match U::LAYOUTS {
+            true => Control::height(self, canvas, look),
+            false => 0,
+        }
     }
 
     fn draw(&self, canvas: &mut C, look: &Look) {
@@ -40,12 +46,23 @@ impl<C: Canvas, T: Control> Erased<C> for T {
         Control::settle(self, canvas, look);
     }
 
-    fn handle(&mut self, action: Action, canvas: &C, look: &Look) -> Reaction {
-        Control::handle(self, action, canvas, look)
+    fn handle(&mut self, action: &Action, canvas: &C, look: &Look) -> Reaction {
+        let can_happen = match action {
+            Action::Touch(_) | Action::Remote(_) => U::TOUCH,
+            Action::Hold | Action::Repeat | Action::Cancel | Action::Leave => U::TOUCH || U::KEYS,
+            _ => U::KEYS,
+        };
+        match can_happen {
+            true => Control::handle(self, *action, canvas, look),
+            false => Reaction::Ignored,
+        }
     }
 
     fn tick(&mut self, now: Instant, canvas: &C, look: &Look) -> Tick {
-        Control::tick(self, now, canvas, look)
+        match T::TIMED {
+            true => Control::tick(self, now, canvas, look),
+            false => Tick::IDLE,
+        }
     }
 
     fn popup(&self, canvas: &C, look: &Look) -> Option<Popup> {

@@ -1,7 +1,7 @@
 //! What a control is told about its place and appearance.
 
 use super::{Base, Flags};
-use crate::{Align, Canvas, Font, Frame, KeyFace, Rect, Status, Theme};
+use crate::{Align, Canvas, Font, Frame, KeyFace, Rect, Status, Theme, skin::Faces};
 
 /// A widget's area, style and status, with the theme's choices filled in.
 #[derive(Clone, Copy, Debug)]
@@ -21,10 +21,10 @@ pub struct Look {
 }
 
 impl Look {
-    pub(crate) fn of(base: &Base, theme: &'static Theme, focus_shown: bool) -> Self {
+    pub(crate) fn of(base: &Base, theme: &'static Theme) -> Self {
         let status = if base.flags.any(Flags::DISABLED) {
             Status::Disabled
-        } else if focus_shown && base.flags.any(Flags::FOCUSED) && base.takes_input() {
+        } else if base.flags.any(Flags::SHOWS_FOCUS) {
             Status::Focused
         } else {
             Status::Normal
@@ -49,25 +49,24 @@ impl Look {
     /// The height of a key in this style.
     pub fn key_height<C: Canvas>(&self, canvas: &C) -> i32 {
         let line = canvas.line_height(self.font);
-        if C::CELLS {
-            return line;
-        }
-        (line + 2 * self.frame.border() + 2).max(self.theme.key_height.into())
+        let framed = (line + 2 * self.frame.border() + 2).max(self.theme.key_height.into());
+        C::SKIN.pixels(framed).unwrap_or(line)
     }
 
     /// The width of a key that fits `label`.
     pub fn key_width<C: Canvas>(&self, canvas: &C, label: &str) -> i32 {
-        let margin = if C::CELLS {
-            3
-        } else {
-            2 * self.frame.border() + 8
-        };
+        let margin = C::SKIN.key_margin + 2 * C::SKIN.fine(self.frame.border());
         canvas.text_width(label, self.font).saturating_add(margin)
     }
 
-    /// The height of a row of a list or form: a line, and room for a focus outline.
+    /// The height of a row of a list or form: the theme's, or a line and room for a focus outline.
     pub fn row_height<C: Canvas>(&self, canvas: &C) -> i32 {
-        (canvas.line_height(self.font) + if C::CELLS { 0 } else { 4 }).max(1)
+        let line = canvas.line_height(self.font);
+        let wanted = match self.theme.row_height {
+            0 => line + 4,
+            height => line.max(height.into()),
+        };
+        C::SKIN.pixels(wanted).unwrap_or(line).max(1)
     }
 
     /// The status of one part of a control, given whether the focus is on that part.

@@ -4,11 +4,13 @@ mod control;
 mod erased;
 mod flags;
 mod look;
+mod name;
 
 pub use control::{Action, Control, Popup, Reaction, Tick};
 pub(crate) use erased::AnyWidget;
 pub(crate) use flags::Flags;
 pub use look::Look;
+pub(crate) use name::{Name, scramble};
 
 use crate::{Align, Blink, Font, Frame, Rect, layout::Sizing};
 
@@ -17,31 +19,30 @@ use crate::{Align, Blink, Font, Frame, Rect, layout::Sizing};
 /// [`Button`](crate::Button), [`Label`](crate::Label) and the others are names for this type, so
 /// all have the methods here. Wrap a [`Control`] of your own with [`Widget::custom`].
 #[derive(Debug)]
+#[repr(C)]
 pub struct Widget<T: ?Sized> {
     pub(crate) base: Base,
     pub(crate) control: T,
 }
 
-#[derive(Debug)]
+// Here and elsewhere, small fields come first: a Cortex-M0 reaches those in one instruction.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(crate) struct Base {
-    /// Where the latest layout put it.
-    pub area: Rect,
-    pub sizing: Sizing,
-    pub font: Option<&'static Font>,
-    pub frame: Option<Frame>,
     pub flags: Flags,
     pub align: Align,
     pub blink: Blink,
-    /// The number of the press that holds it, or 0.
-    pub press: u8,
+    pub sizing: Sizing,
+    /// Stands for the set of widgets that it was last laid out with.
+    pub epoch: u16,
+    /// Where the latest layout put it.
+    pub area: Rect,
+    pub name: Name,
+    pub font: Option<&'static Font>,
+    pub frame: Option<Frame>,
 }
 
 impl Base {
-    /// Tells widgets apart for as long as the screen stays where it is.
-    pub fn address(&self) -> usize {
-        core::ptr::from_ref(self).addr()
-    }
-
     pub const fn damage(&mut self, damage: Flags) {
         self.flags.insert(damage);
         if self.sizing.fits_content() {
@@ -50,33 +51,35 @@ impl Base {
     }
 
     pub fn takes_input(&self) -> bool {
-        self.flags.any(Flags::INTERACTIVE) && !self.flags.any(Flags::HIDDEN.with(Flags::DISABLED))
+        let deciding = Flags::INTERACTIVE.with(Flags::HIDDEN).with(Flags::DISABLED);
+        self.flags.only(deciding) == Flags::INTERACTIVE
     }
 }
 
 impl<T: Control> Widget<T> {
     /// Makes a widget of your own control.
     pub const fn custom(control: T) -> Self {
-        let flags = Flags::LAYOUT
-            .with(Flags::CONTENT)
-            .set(Flags::INTERACTIVE, T::INTERACTIVE)
-            .set(Flags::POPUP, T::POPUP)
-            .set(Flags::TIMED, T::TIMED);
-        let base = Base {
-            area: Rect::EMPTY,
-            sizing: Sizing::AUTO,
-            font: None,
-            frame: None,
-            flags,
-            align: Align::Left,
-            blink: Blink::Steady,
-            press: 0,
-        };
-        Self { base, control }
+        let flags = Flags::NONE.set(Flags::INTERACTIVE, T::INTERACTIVE);
+        Self::with_flags(control, flags.set(Flags::POPUP, T::POPUP))
     }
 }
 
 impl<T> Widget<T> {
+    pub(crate) const fn with_flags(control: T, flags: Flags) -> Self {
+        let base = Base {
+            flags: flags.with(Flags::LAYOUT).with(Flags::CONTENT),
+            align: Align::Left,
+            blink: Blink::Steady,
+            sizing: Sizing::AUTO,
+            epoch: 0,
+            area: Rect::EMPTY,
+            name: Name::NEW,
+            font: None,
+            frame: None,
+        };
+        Self { base, control }
+    }
+
     /// Places it at screen coordinates, outside any row or column.
     ///
     /// A character display scales `x` and `width` from a screen 128 pixels wide, and gives each
@@ -238,6 +241,12 @@ impl<T> Widget<T> {
     /// show. It is cheaper than [`control_mut`](Self::control_mut).
     pub const fn change_state(&mut self) -> &mut T {
         self.damage(Flags::STATE)
+    }
+
+    /// Says that its `Changed` events hold the whole value.
+    pub(crate) const fn absolute(mut self) -> Self {
+        self.base.flags.insert(Flags::ABSOLUTE);
+        self
     }
 
     /// For a change that needs a fresh drawing, but no other height.

@@ -1,174 +1,175 @@
-//! Moving about in a settings tree, and drawing a level of it.
+//! An array of settings as the levels of a tree.
 
-use super::{Setting, item::Kind};
+use core::ops::{Deref, DerefMut};
+
+use super::Setting;
 use crate::{
-    Action, Align, Canvas, Control, EventKind, LinkMode, Look, Reaction, Status, Touch,
+    Action, Canvas, Control, EventKind, Look, Reaction,
     controls::{
-        cursor::{Cursor, Gesture, Shown, Window},
-        row,
-        text::draw_line,
+        browser::{Browser, Description, Level, LevelMut, Presence, Sort},
+        stepper::Text,
     },
 };
 
-/// The inside of a [`Settings`](super::Settings) menu. Row 0 is the title.
+/// The inside of a [`Settings`](super::Settings) menu.
 #[derive(Debug)]
 pub struct SettingsControl<K, const N: usize> {
     pub(super) title: &'static str,
-    pub(super) items: [Setting<K>; N],
     /// The submenu that is open.
-    pub(super) level: Option<K>,
-    pub(super) cursor: Cursor,
-    pub(super) shown: Shown,
+    pub(super) submenu: Option<K>,
+    pub(super) browser: Browser,
+    pub(super) items: [Setting<K>; N],
+}
+
+/// Its entries are all the items: those of other levels count as hidden.
+struct Items<K, I> {
+    title: &'static str,
+    submenu: Option<K>,
+    items: I,
+}
+
+impl<K: Copy + PartialEq, I: Deref<Target = [Setting<K>]>> Items<K, I> {
+    /// The index and the item of a submenu.
+    fn find(&self, submenu: Option<K>) -> Option<(usize, &Setting<K>)> {
+        let mut items = self.items.iter().enumerate();
+        items.find(|(_, item)| Some(item.key) == submenu)
+    }
+
+    /// Climbs out of any submenu that has been hidden or disabled, and refreshes `browser`.
+    fn catch_up(&mut self, browser: &mut Browser) {
+        let mut ancestor = self.submenu;
+        // Bounded, in case entries are under each other.
+        for _ in 0..self.items.len() {
+            let Some((entry, item)) = self.find(ancestor) else {
+                break;
+            };
+            ancestor = item.parent;
+            if item.hidden || !item.enabled {
+                self.submenu = ancestor;
+                browser.enter(entry);
+            }
+        }
+        browser.refresh(self);
+    }
+}
+
+impl<K: Copy + PartialEq, I: Deref<Target = [Setting<K>]>> Level for Items<K, I> {
+    fn title(&self) -> &'static str {
+        self.find(self.submenu)
+            .map_or(self.title, |(_, item)| item.label)
+    }
+
+    fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    fn label(&self, entry: usize) -> &'static str {
+        self.items.get(entry).map_or("", |item| item.label)
+    }
+
+    fn presence(&self, entry: usize) -> Presence {
+        match self.items.get(entry) {
+            Some(item) if item.parent != self.submenu || item.hidden => Presence::Hidden,
+            Some(item) if item.enabled => Presence::Enabled,
+            _ => Presence::Disabled,
+        }
+    }
+
+    fn describe(&self, entry: usize) -> Description {
+        self.items
+            .get(entry)
+            .map_or(Description::of(Sort::Readout), |item| Description {
+                sort: item.sort,
+                ways: item.edit.ways(),
+                fingerprint: item.edit.value as u32,
+            })
+    }
+
+    fn read(&self, entry: usize, sample: usize, text: &mut Text) -> bool {
+        self.items.get(entry).is_some_and(|item| {
+            matches!(item.sort, Sort::Editor | Sort::Readout)
+                && item.scale.read(&item.edit, sample, text)
+        })
+    }
+}
+
+impl<K: Copy + PartialEq, I: DerefMut<Target = [Setting<K>]>> LevelMut for Items<K, I> {
+    fn open(&mut self, entry: usize) {
+        self.submenu = self.items.get(entry).map(|item| item.key);
+    }
+
+    fn close(&mut self) -> Option<usize> {
+        let (entry, item) = self.find(self.submenu)?;
+        self.submenu = item.parent;
+        Some(entry)
+    }
+
+    fn begin_edit(&mut self, entry: usize) {
+        if let Some(item) = self.items.get_mut(entry) {
+            item.edit.begin();
+        }
+    }
+
+    fn step(&mut self, entry: usize, steps: i32) -> Option<i32> {
+        let item = self.items.get_mut(entry)?;
+        let reaction = match item.sort {
+            Sort::Toggle => item.edit.change(item.edit.value ^ 1),
+            _ => item.edit.advance(steps),
+        };
+        matches!(reaction, Reaction::Event(EventKind::Changed(_))).then_some(item.edit.value)
+    }
+
+    fn undo_edit(&mut self, entry: usize) {
+        if let Some(item) = self.items.get_mut(entry) {
+            item.edit.handle(Action::Back);
+        }
+    }
 }
 
 impl<K: Copy + PartialEq, const N: usize> SettingsControl<K, N> {
-    pub(super) fn item(&self, key: K) -> Option<&Setting<K>> {
-        self.items.iter().find(|item| item.key == key)
+    /// How things stand, with all that setters have done since the last update. Only that update
+    /// makes it last, so the order of the setters does not matter.
+    fn present(&self) -> (Items<K, &[Setting<K>]>, Browser) {
+        let (mut browser, title, submenu) = (self.browser.clone(), self.title, self.submenu);
+        let mut level = Items {
+            title,
+            submenu,
+            items: &self.items[..],
+        };
+        level.catch_up(&mut browser);
+        (level, browser)
+    }
+
+    /// Makes what the setters have done last, and then runs `change`.
+    fn change<R>(
+        &mut self,
+        change: impl FnOnce(&mut Items<K, &mut [Setting<K>]>, &mut Browser) -> R,
+    ) -> R {
+        let (level, browser) = self.present();
+        (self.submenu, self.browser) = (level.submenu, browser);
+        self.end_idle_edits();
+        let (title, submenu) = (self.title, self.submenu);
+        let mut level = Items {
+            title,
+            submenu,
+            items: &mut self.items[..],
+        };
+        let result = change(&mut level, &mut self.browser);
+        self.submenu = level.submenu;
+        self.end_idle_edits();
+        result
+    }
+
+    pub(super) fn end_idle_edits(&mut self) {
+        if !self.browser.is_editing {
+            self.items
+                .iter_mut()
+                .for_each(|item| _ = item.edit.commit());
+        }
     }
 
     pub(super) fn current(&self) -> Option<&Setting<K>> {
-        self.at_row(self.cursor.row(self.row_count())?)
-    }
-
-    pub(super) fn enter(&mut self, level: Option<K>) {
-        (self.level, self.cursor, self.shown) = (level, Cursor::NONE, Shown::NOTHING);
-        self.cursor.move_to(Some(1));
-    }
-
-    pub(super) fn end_edits(&mut self) {
-        for item in &mut self.items {
-            item.stepper.edit.handle(Action::Leave);
-        }
-    }
-
-    pub(super) fn keep_cursor_on(&mut self, key: Option<K>) {
-        let row = self
-            .listed()
-            .position(|item| Some(item.key) == key)
-            .map(|index| index + 1);
-        if row.is_some() && row != self.cursor.row(usize::MAX) {
-            self.cursor.move_to(row);
-        }
-    }
-
-    /// Climbs out of any submenu that has been hidden or disabled.
-    pub(super) fn leave_closed_levels(&mut self) {
-        let mut ancestor = self.level;
-        // Bounded, in case entries are under each other.
-        for _ in 0..N {
-            let Some(&item) = ancestor.and_then(|key| self.item(key)) else {
-                return;
-            };
-            if item.hidden || !item.enabled {
-                self.climb_out_of(&item);
-            }
-            ancestor = item.parent;
-        }
-    }
-
-    fn climb_out_of(&mut self, submenu: &Setting<K>) {
-        self.end_edits();
-        self.enter(submenu.parent);
-        self.keep_cursor_on(Some(submenu.key));
-    }
-
-    fn listed(&self) -> impl Iterator<Item = &Setting<K>> {
-        self.items
-            .iter()
-            .filter(|item| item.parent == self.level && !item.hidden)
-    }
-
-    fn row_count(&self) -> usize {
-        1 + self.listed().count()
-    }
-
-    fn at_row(&self, row: usize) -> Option<&Setting<K>> {
-        self.listed().nth(row.checked_sub(1)?)
-    }
-
-    fn at_row_mut(&mut self, row: usize) -> Option<&mut Setting<K>> {
-        let mut listed = self
-            .items
-            .iter_mut()
-            .filter(|item| item.parent == self.level && !item.hidden);
-        listed.nth(row.checked_sub(1)?)
-    }
-
-    fn open_submenu(&self) -> Option<&Setting<K>> {
-        self.item(self.level?)
-    }
-
-    fn window(&self, canvas: &impl Canvas, look: &Look) -> Window {
-        self.cursor.window(self.row_count(), canvas, look)
-    }
-
-    fn back(&mut self) -> Reaction {
-        let Some(&submenu) = self.open_submenu() else {
-            return Reaction::Event(EventKind::Back);
-        };
-        self.climb_out_of(&submenu);
-        Reaction::Changed
-    }
-
-    fn choose(&mut self, row: usize) -> Reaction {
-        self.shown.expect_change_in(row);
-        let Some(item) = self.at_row_mut(row) else {
-            return self.back();
-        };
-        let (key, edit) = (item.key, &mut item.stepper.edit);
-        match item.kind {
-            _ if !item.enabled => {}
-            Kind::Readout => {}
-            Kind::Submenu => self.enter(Some(key)),
-            Kind::Editor => edit.begin(),
-            Kind::Action => return Reaction::Event(EventKind::Clicked),
-            Kind::Toggle => {
-                edit.value ^= 1;
-                return Reaction::Event(EventKind::Toggled(edit.value != 0));
-            }
-        }
-        Reaction::Changed
-    }
-
-    fn draw_row(&self, canvas: &mut impl Canvas, look: &Look, window: &Window, index: usize) {
-        let enabled = look.status != Status::Disabled;
-        let focused = look.status.has_focus() && self.cursor.row(window.count) == Some(index);
-        let mut look = *look;
-        look.area = window.row_area(index);
-        look.status = if focused {
-            Status::Focused
-        } else {
-            Status::Normal
-        };
-        if let Some(item) = self.at_row(index) {
-            item.draw(canvas, &look, enabled);
-            look.status = look.editing_status(item.stepper.edit.is_editing());
-        } else {
-            self.draw_title(canvas, &look);
-        }
-        row::draw_cursor(
-            canvas,
-            look.area,
-            look.status,
-            false,
-            self.cursor.pressed() == Some(index),
-        );
-    }
-
-    fn draw_title(&self, canvas: &mut impl Canvas, look: &Look) {
-        let content = row::content(canvas, look.area);
-        row::draw_arrow(canvas, content, Align::Left, look.font);
-        let title = self
-            .open_submenu()
-            .map_or(self.title, |submenu| submenu.label);
-        let beside = content.trim(row::arrow_width(canvas, look.font) + 1, 0, 0, 0);
-        draw_line(canvas, beside, title, look.font, Align::Left);
-        if !canvas.is_cells() {
-            canvas.solid(
-                look.area.trim(0, look.area.height() - 1, 0, 0),
-                LinkMode::Set,
-            );
-        }
+        self.items.get(self.present().1.entry()?)
     }
 }
 
@@ -189,57 +190,20 @@ impl<K: Copy + PartialEq, const N: usize> Control for SettingsControl<K, N> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let window = self.window(canvas, look);
-        window.draw(canvas, &|canvas, row| {
-            self.draw_row(canvas, look, &window, row)
-        });
+        let (level, browser) = self.present();
+        browser.draw(&level, canvas, look);
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let window = self.window(canvas, look);
-        self.shown
-            .update(&self.cursor, &window, canvas, &|canvas, row| {
-                self.draw_row(canvas, look, &window, row)
-            });
+        let (level, browser) = self.present();
+        browser.redraw(&level, canvas, look);
     }
 
     fn settle(&mut self, canvas: &impl Canvas, look: &Look) {
-        let window = self.window(canvas, look);
-        self.cursor.keep(&window);
-        self.shown = Shown::of(&self.cursor, &window);
+        self.change(|level, browser| browser.settle(level, canvas, look));
     }
 
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
-        let window = self.window(canvas, look);
-        let row = self.cursor.row(window.count).unwrap_or(0);
-        if let Some(item) = self
-            .at_row_mut(row)
-            .filter(|item| item.stepper.edit.is_editing())
-        {
-            let mut look = *look;
-            look.area = window.row_area(row);
-            return match (
-                action,
-                item.stepper.touch(action, item.label, canvas, &look),
-            ) {
-                (Action::Touch(Touch::Down(_)), Reaction::Ignored) => item.stepper.edit.commit(),
-                (Action::Reveal, _) => Reaction::Handled,
-                (_, Reaction::Ignored) => item.stepper.edit.handle(action),
-                (_, reaction) => reaction,
-            };
-        }
-        match action {
-            Action::Back => return self.back(),
-            Action::Enter { forward: true } if self.cursor.row(window.count).is_none() => {
-                self.cursor.move_to(Some(1));
-                return Reaction::Changed;
-            }
-            _ => {}
-        }
-        match self.cursor.handle(action, &window) {
-            Gesture::None => Reaction::Ignored,
-            Gesture::Moved => Reaction::Changed,
-            Gesture::Chose(row) => self.choose(row),
-        }
+        self.change(|level, browser| browser.handle(level, action, canvas, look))
     }
 }

@@ -9,13 +9,13 @@ pub use item::Setting;
 use core::ops::RangeInclusive;
 
 use super::{
-    cursor::{Cursor, Shown},
-    stepper::Reading,
+    browser::{Browser, Sort},
+    stepper::Scale,
 };
-use crate::{Action, Widget};
-use item::Kind;
+use crate::{Widget, widget::Flags};
 
-/// A nested menu of `N` [`Setting`]s, named by the application's enum `K`.
+/// A nested menu of `N` [`Setting`]s, named by the application's enum `K`. It keeps the values
+/// itself; a [`SettingsMenu`](crate::SettingsMenu) edits your own struct, and takes far less RAM.
 ///
 /// The first row is the level's title, and leads back; so does the Back key. At the top level both
 /// report [`Back`](crate::EventKind::Back). Every other event is about [`current`](Self::current).
@@ -30,10 +30,10 @@ impl<K: Copy + PartialEq, const N: usize> Settings<K, N> {
         Self::custom(SettingsControl {
             title,
             items,
-            level: None,
-            cursor: Cursor::NONE,
-            shown: Shown::NOTHING,
+            submenu: None,
+            browser: Browser::NEW,
         })
+        .absolute()
         .stretch_y(1)
     }
 
@@ -44,9 +44,8 @@ impl<K: Copy + PartialEq, const N: usize> Settings<K, N> {
 
     /// An entry's raw value: a number, an option's index, or 0 or 1.
     pub fn value(&self, key: K) -> i32 {
-        self.control
-            .item(key)
-            .map_or(0, |item| item.stepper.edit.value)
+        let item = self.control.items.iter().find(|item| item.key == key);
+        item.map_or(0, |item| item.edit.value)
     }
 
     /// Whether a toggle is on.
@@ -56,64 +55,54 @@ impl<K: Copy + PartialEq, const N: usize> Settings<K, N> {
 
     /// Changes an entry's value, with no event. It is kept within the entry's range.
     pub fn set(&mut self, key: K, value: i32) {
-        self.change(key, |item| item.stepper.edit.store(value));
+        self.change(key, Flags::STATE, |item| item.edit.store(value));
     }
 
     /// Changes the range of a [`number`](Setting::number), and moves its value into it.
     pub fn set_item_range(&mut self, key: K, range: RangeInclusive<i32>) {
-        self.change(key, |item| {
-            let is_number =
-                item.kind == Kind::Editor && matches!(item.stepper.reading, Reading::Number(_));
-            is_number && item.stepper.edit.set_range(range)
+        self.change(key, Flags::CONTENT, |item| {
+            let is_number = item.sort == Sort::Editor && matches!(item.scale, Scale::Number(_));
+            is_number && item.edit.set_range(range)
         });
     }
 
     /// Changes an entry's label.
     pub fn set_item_label(&mut self, key: K, label: &'static str) {
-        self.change(key, |item| {
+        self.change(key, Flags::CONTENT, |item| {
             core::mem::replace(&mut item.label, label) != label
         });
     }
 
     /// Hides or shows an entry.
     pub fn set_item_hidden(&mut self, key: K, hidden: bool) {
-        self.change(key, |item| {
+        self.change(key, Flags::STATE, |item| {
             core::mem::replace(&mut item.hidden, hidden) != hidden
         });
     }
 
     /// Enables or disables an entry. The cursor still stops on a disabled one.
     pub fn set_item_enabled(&mut self, key: K, enabled: bool) {
-        self.change(key, |item| {
+        self.change(key, Flags::STATE, |item| {
             core::mem::replace(&mut item.enabled, enabled) != enabled
         });
     }
 
     /// Returns to the top of the top level, and ends any edit with the value that it has reached.
     pub fn home(&mut self) {
-        let control = self.change_content();
-        control.end_edits();
-        control.enter(None);
+        let control = self.change_state();
+        control.submenu = None;
+        control.browser.enter(0);
+        control.end_idle_edits();
     }
 
-    /// `edit` returns whether it changed anything. The cursor stays on its entry.
-    fn change(&mut self, key: K, edit: impl FnOnce(&mut Setting<K>) -> bool) {
-        let (current, level) = (self.current(), self.control.level);
-        let Some(item) = self.control.items.iter_mut().find(|item| item.key == key) else {
-            return;
-        };
-        if !edit(item) {
-            return;
-        }
-        if item.hidden || !item.enabled {
-            item.stepper.edit.handle(Action::Leave);
-        }
-        if item.parent == level || Some(key) == level {
-            self.change_content().keep_cursor_on(current);
-        }
-        self.control.leave_closed_levels();
-        if self.control.level != level {
-            self.change_content();
+    /// `edit` returns whether it changed anything. The update works out which rows that concerns.
+    fn change(&mut self, key: K, damage: Flags, edit: impl FnOnce(&mut Setting<K>) -> bool) {
+        let SettingsControl { items, submenu, .. } = &mut self.control;
+        if let Some(item) = items.iter_mut().find(|item| item.key == key)
+            && edit(item)
+            && (item.sort == Sort::Submenu || item.parent == *submenu)
+        {
+            self.base.damage(damage);
         }
     }
 }

@@ -1,9 +1,6 @@
 //! The on-screen keypad: its keys, and where they are.
 
-use crate::{
-    Align, Canvas, Frame, LinkMode, Look, Pattern, Point, Rect, Status,
-    controls::{row, text::draw_parts},
-};
+use crate::{Canvas, Look, Point, Rect, skin::Faces};
 
 const COLUMNS: usize = 10;
 const CHARACTERS: usize = 3 * COLUMNS;
@@ -54,7 +51,8 @@ impl Parts {
             canvas.line_height(look.font),
             look.row_height(canvas),
         );
-        let wheel = canvas.is_cells() || screen.height() < row + 4 * (line + 1);
+        let grid = canvas.skin().pixels(row + 4 * (line + 1));
+        let wheel = grid.is_none_or(|height| screen.height() < height);
         if screen.height() < 2 * row {
             let keys = look.key_width(canvas, "Esc").min(screen.width() / 2);
             return Self {
@@ -125,25 +123,9 @@ impl Keypad {
             if shown.is_some() {
                 canvas.clear_area(area);
             }
-            let (label, status) = (self.key(index).1, look.part_status(current));
-            if canvas.is_cells() {
-                let marker = if current {
-                    Status::Focused
-                } else {
-                    Status::Normal
-                }
-                .marker();
-                draw_parts(canvas, area, &[marker, label], look.font, Align::Left);
-                continue;
-            }
-            canvas.text_in(area, label, look.font, Align::Center, LinkMode::Replace);
-            if index >= CHARACTERS && !parts.wheel {
-                canvas.frame(area, Frame::PLAIN, LinkMode::Set);
-            }
-            if current && (self.pressed || status.has_focus()) {
-                let inside = area.inset(i32::from(index >= CHARACTERS && !parts.wheel));
-                canvas.fill(inside, Pattern::SOLID, LinkMode::Inverse);
-            }
+            let (label, is_framed) = (self.key(index).1, index >= CHARACTERS && !parts.wheel);
+            let is_lit = self.pressed || look.status.has_focus();
+            canvas.pad_key(&Look { area, ..*look }, label, is_framed, current, is_lit);
         }
     }
 
@@ -174,14 +156,14 @@ impl Keypad {
         let edge = |row: i32| keys.top() + keys.height() * row / 4;
         let strip = Rect::from_edges(keys.left(), edge(row), keys.right(), edge(row + 1));
         match index.checked_sub(CHARACTERS) {
-            Some(command) => row::part(strip, command, COMMANDS.len(), 1),
-            None => row::part(strip, index % COLUMNS, COLUMNS, 0),
+            Some(command) => strip.part(command, COMMANDS.len(), 1, false),
+            None => strip.part(index % COLUMNS, COLUMNS, 0, false),
         }
     }
 
     /// The current key is at the left, and as many of the next as fit follow it.
     fn place_on_wheel(&self, index: usize, strip: Rect, canvas: &impl Canvas, look: &Look) -> Rect {
-        let margin = if canvas.is_cells() { 1 } else { 6 };
+        let margin = canvas.skin().pad_margin;
         let width = |index| canvas.text_width(self.key(index).1, look.font) + margin;
         let before = (usize::from(self.cursor)..)
             .map(|other| other % Self::KEYS)

@@ -6,13 +6,13 @@ use core::fmt;
 
 use heapless::String;
 
-use super::{
-    row,
-    text::{draw_line, draw_parts},
-};
 use crate::{
     Action, Align, Canvas, Control, EventKind, LinkMode, Look, Pattern, Popup, Reaction, Rect,
     Touch, Widget,
+    skin::{
+        Faces,
+        text::{draw_line, draw_parts},
+    },
 };
 use keypad::{Keypad, PadKey, Parts};
 
@@ -130,11 +130,8 @@ impl<const N: usize> TextFieldControl<N> {
     /// Shows the end of the draft, where the typing is.
     fn draw_draft(draft: &str, canvas: &mut impl Canvas, area: Rect, look: &Look) {
         canvas.clear_area(area);
-        let line = if canvas.is_cells() {
-            area
-        } else {
-            area.trim(2, 0, 2, 1)
-        };
+        let (side, rule) = (canvas.skin().fine(2), canvas.skin().fine(1));
+        let line = area.trim(side, 0, side, rule);
         let cursor = if draft.len() < N { "_" } else { "" };
         let mut excess = canvas.text_width(draft, look.font) + canvas.text_width(cursor, look.font)
             - line.width();
@@ -151,9 +148,7 @@ impl<const N: usize> TextFieldControl<N> {
             look.font,
             Align::Left,
         );
-        if !canvas.is_cells() {
-            canvas.solid(area.trim(0, area.height() - 1, 0, 0), LinkMode::Set);
-        }
+        canvas.ornament(area.last_row(), Pattern::SOLID, LinkMode::Set);
     }
 }
 
@@ -174,7 +169,7 @@ impl<const N: usize> Control for TextFieldControl<N> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let content = row::content(canvas, look.area);
+        let content = canvas.skin().content(look.area);
         draw_line(canvas, content, self.label, look.font, Align::Left);
         let gap = if self.label.is_empty() {
             0
@@ -187,20 +182,16 @@ impl<const N: usize> Control for TextFieldControl<N> {
             0,
             0,
         );
-        let text = if self.text.is_empty() && canvas.is_cells() {
-            "_"
+        let text = if self.text.is_empty() {
+            canvas.skin().empty_field
         } else {
             &self.text
         };
         draw_line(canvas, field, text, look.font, look.align);
-        if !canvas.is_cells() && !look.status.has_focus() {
-            canvas.fill(
-                field.trim(0, field.height() - 1, 0, 0),
-                Pattern::CHECKER,
-                LinkMode::Set,
-            );
+        if !look.status.has_focus() {
+            canvas.ornament(field.last_row(), Pattern::CHECKER, LinkMode::Set);
         }
-        row::draw_status(canvas, look.area, look.status);
+        canvas.status(look.area, look.status);
     }
 
     fn settle(&mut self, _: &impl Canvas, _: &Look) {

@@ -1,11 +1,13 @@
-//! Laying out plain text: ellipsis and word wrap.
+//! Laying out text and icons in an area: ellipsis, word wrap, and a row's label.
 
-use crate::{Align, Canvas, Font, LinkMode, Rect};
+use super::Faces;
+use crate::{Align, Bitmap, Canvas, Font, LinkMode, Look, Point, Rect};
 
 const ELLIPSIS: &str = "..";
 
 /// The longest start of `text` that is at most `width` wide, and the rest.
-pub(super) fn split_at_width<'a>(
+#[inline(never)]
+pub fn split_at_width<'a>(
     canvas: &impl Canvas,
     text: &'a str,
     font: &'static Font,
@@ -22,7 +24,8 @@ pub(super) fn split_at_width<'a>(
 }
 
 /// Draws one line, and marks a cut with an ellipsis if there is room for one.
-pub(super) fn draw_line(
+#[inline(never)]
+pub fn draw_line(
     canvas: &mut impl Canvas,
     area: Rect,
     text: &str,
@@ -43,7 +46,8 @@ pub(super) fn draw_line(
 }
 
 /// Draws texts one after the other, aligned as a whole.
-pub(super) fn draw_parts(
+#[inline(never)]
+pub fn draw_parts(
     canvas: &mut impl Canvas,
     area: Rect,
     parts: &[&str],
@@ -61,7 +65,7 @@ pub(super) fn draw_parts(
 }
 
 /// Draws a number and its unit. One that does not fit is not cut, which would show another number.
-pub(super) fn draw_digits(
+pub fn draw_digits(
     canvas: &mut impl Canvas,
     area: Rect,
     digits: &str,
@@ -77,6 +81,46 @@ pub(super) fn draw_digits(
         font,
         align,
     );
+}
+
+/// Draws a row's label in what a value of `value_width` at the right leaves, and returns the
+/// value's area. A read-only row has its label in brackets.
+pub fn draw_label(
+    canvas: &mut impl Canvas,
+    look: &Look,
+    label: &str,
+    value_width: i32,
+    enabled: bool,
+) -> Rect {
+    let content = canvas.skin().content(look.area);
+    let gap = if value_width == 0 {
+        0
+    } else {
+        canvas.skin().value_gap
+    };
+    let area = content.trim(0, 0, value_width.saturating_add(gap), 0);
+    if enabled {
+        draw_line(canvas, area, label, look.font, look.align);
+    } else {
+        let room = area.width() - canvas.text_width("()", look.font);
+        let (label, _) = split_at_width(canvas, label, look.font, room);
+        draw_parts(canvas, area, &["(", label, ")"], look.font, look.align);
+    }
+    content.trim((content.width() - value_width).max(0), 0, 0, 0)
+}
+
+/// Draws a bitmap in `area`: aligned, and centred vertically.
+pub fn draw_bitmap(
+    canvas: &mut impl Canvas,
+    area: Rect,
+    bitmap: Bitmap<'_>,
+    align: Align,
+    mode: LinkMode,
+) {
+    let size = canvas.bitmap_bounds(bitmap);
+    let x = area.left() + align.offset(area.width() - size.width());
+    let y = area.top() + Align::Center.offset(area.height() - size.height());
+    canvas.clipped(area, |canvas| canvas.blit(Point::new(x, y), bitmap, mode));
 }
 
 /// Takes the next line off `text`: up to a line feed, else the last space that fits, else as many
@@ -105,7 +149,7 @@ fn take_line<'a>(
 
 /// Text broken into lines of a given width.
 #[derive(Clone, Copy)]
-pub(super) struct Wrapped<'a> {
+pub struct Wrapped<'a> {
     text: &'a str,
     font: &'static Font,
     width: i32,
@@ -122,7 +166,7 @@ impl<'a> Wrapped<'a> {
             take_line(canvas, &mut self.text, self.font, self.width);
             height += self.pitch(canvas);
         }
-        (height - i32::from(!C::CELLS)).max(0)
+        (height - C::SKIN.fine(1)).max(0)
     }
 
     /// Draws the lines that fit in `area` whole. If more follow, the last ends in an ellipsis.
@@ -147,6 +191,6 @@ impl<'a> Wrapped<'a> {
     }
 
     fn pitch<C: Canvas>(&self, canvas: &C) -> i32 {
-        (canvas.line_height(self.font) + i32::from(!C::CELLS)).max(1)
+        (canvas.line_height(self.font) + C::SKIN.fine(1)).max(1)
     }
 }

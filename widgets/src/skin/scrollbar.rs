@@ -1,16 +1,14 @@
 //! The scrollbar at the right edge of anything that shows only a part of its content.
 
-use crate::{Canvas, LinkMode, Pattern, Point, Rect};
+use crate::{Point, Rect};
 
-/// The columns that a scrollbar takes, its gap included.
-pub(crate) const WIDTH: i32 = 5;
 /// The columns that react to a touch: a finger is wider than the bar.
 const TOUCH_WIDTH: i32 = 9;
 const MIN_THUMB: i32 = 5;
 
 /// `total`, `visible` and `first` share any one unit: rows, or pixels.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Scrollbar {
+pub struct Scrollbar {
     view: Rect,
     total: usize,
     visible: usize,
@@ -40,9 +38,9 @@ impl Scrollbar {
         self.total.saturating_sub(self.visible)
     }
 
-    /// Zero if everything is visible.
-    pub fn width(&self) -> i32 {
-        if self.hidden() == 0 { 0 } else { WIDTH }
+    /// Whether a part of the content is out of view.
+    pub fn is_needed(&self) -> bool {
+        self.hidden() > 0
     }
 
     pub fn is_under(&self, point: Point) -> bool {
@@ -68,22 +66,12 @@ impl Scrollbar {
         share(self.hidden(), along as usize, travel as usize)
     }
 
-    /// Draws on a blank ground.
-    pub fn draw(&self, canvas: &mut impl Canvas) {
-        if self.hidden() == 0 {
-            return;
-        }
-        let track = self
-            .view
-            .trim(self.view.width() - 3, 0, 0, 0)
-            .intersection(self.view);
-        let travel = track.height() - self.thumb_height();
-        let above = share(
-            travel as usize,
-            self.first.min(self.hidden()),
-            self.hidden(),
-        ) as i32;
-        canvas.fill(track.trim(1, 0, 1, 0), Pattern::CHECKER, LinkMode::Set);
-        canvas.solid(track.trim(0, above, 0, travel - above), LinkMode::Set);
+    /// The track, and the thumb on it.
+    pub fn parts(&self) -> (Rect, Rect) {
+        let (view, travel) = (self.view, self.view.height() - self.thumb_height());
+        let track = view.trim((view.width() - 3).max(0), 0, 0, 0);
+        let first = self.first.min(self.hidden());
+        let above = share(travel as usize, first, self.hidden()) as i32;
+        (track, track.trim(0, above, 0, travel - above))
     }
 }

@@ -1,0 +1,196 @@
+//! Integers of any type: stepping them within a range, and writing them as text.
+
+use crate::Value;
+
+/// Room for a sign, a point and the digits of any 64-bit number.
+pub(crate) type Digits = heapless::String<23, u8>;
+
+/// However hurried the user is, crossing the range takes at least this many steps.
+const FEWEST_STEPS: u8 = 16;
+
+/// An unsigned type of 32 bits or more. The code for each is linked only if a program has such a
+/// number.
+pub trait Ordinal: Copy + Ord + From<u8> {
+    fn plus(self, other: Self) -> Self;
+    fn minus(self, other: Self) -> Self;
+    /// The quotient and the remainder.
+    fn divide(self, divisor: u8) -> (Self, u8);
+    /// A hash that is the number itself, if that has 32 bits.
+    fn fingerprint(self) -> u32;
+}
+
+macro_rules! ordinals {
+    ($($type:ty)*) => {$(
+        impl Ordinal for $type {
+            fn plus(self, other: Self) -> Self {
+                self.saturating_add(other)
+            }
+
+            fn minus(self, other: Self) -> Self {
+                self.saturating_sub(other)
+            }
+
+            fn divide(self, divisor: u8) -> (Self, u8) {
+                let quotient = self.checked_div(divisor.into()).unwrap_or(0);
+                (quotient, (self - quotient * Self::from(divisor)) as u8)
+            }
+
+            fn fingerprint(self) -> u32 {
+                let word = |index: u32| (self >> (32 * index)) as u32;
+                (1..Self::BITS / 32).map(word).fold(word(0), crate::widget::scramble)
+            }
+        }
+    )*};
+}
+
+ordinals!(u32 u64 u128);
+
+/// Any of Rust's integer types.
+pub trait Integer: Value + Sync + 'static {
+    type Ordinal: Ordinal;
+    /// The ordinal of 0.
+    const ZERO: Self::Ordinal;
+    const ONE: Self;
+
+    /// Its place among all values of the type. This keeps their order and their distances.
+    fn ordinal(self) -> Self::Ordinal;
+    fn from_ordinal(ordinal: Self::Ordinal) -> Self;
+    fn save(self, bytes: &mut [u8; 16]);
+    fn restore(bytes: &[u8; 16]) -> Self;
+}
+
+macro_rules! integers {
+    ($($type:ty: $ordinal:ty),*) => {$(
+        impl Integer for $type {
+            type Ordinal = $ordinal;
+            const ZERO: $ordinal = if Self::MIN == 0 { 0 } else { 1 << (<$ordinal>::BITS - 1) };
+            const ONE: Self = 1;
+
+            fn ordinal(self) -> $ordinal {
+                self as $ordinal ^ Self::ZERO
+            }
+
+            fn from_ordinal(ordinal: $ordinal) -> Self {
+                (ordinal ^ Self::ZERO) as Self
+            }
+
+            fn save(self, bytes: &mut [u8; 16]) {
+                if let Some(start) = bytes.first_chunk_mut() {
+                    *start = self.to_ne_bytes();
+                }
+            }
+
+            fn restore(bytes: &[u8; 16]) -> Self {
+                bytes.first_chunk().map_or(0, |start| Self::from_ne_bytes(*start))
+            }
+        }
+
+        impl Value for $type {
+            fn to_raw(self) -> i32 {
+                i32::try_from(self).unwrap_or(if self > 0 { i32::MAX } else { i32::MIN })
+            }
+
+            fn from_raw(raw: i32) -> Self {
+                Self::try_from(raw).unwrap_or(if raw > 0 { Self::MAX } else { Self::MIN })
+            }
+        }
+    )*};
+}
+
+integers!(u8: u32, i8: u32, u16: u32, i16: u32, u32: u32, i32: u32);
+integers!(u64: u64, i64: u64, u128: u128, i128: u128);
+#[cfg(target_pointer_width = "64")]
+integers!(usize: u64, isize: u64);
+#[cfg(not(target_pointer_width = "64"))]
+integers!(usize: u32, isize: u32);
+
+/// The values that the user can step through.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits<N> {
+    pub min: N,
+    pub max: N,
+    pub step: N,
+    /// Whether a step beyond one end leads to the other.
+    pub wraps: bool,
+}
+
+impl<O: Ordinal> Limits<O> {
+    /// Moves `value` by `steps`, or by fewer in a small range, and keeps it in the range.
+    #[inline(never)]
+    pub fn advance(&self, value: O, steps: i32) -> O {
+        let (end, other_end) = match steps > 0 {
+            true => (self.max, self.min),
+            false => (self.min, self.max),
+        };
+        if self.wraps && value == end && steps != 0 {
+            return other_end;
+        }
+        let (most, _) = self.max.minus(self.min).divide(FEWEST_STEPS);
+        let mut distance = if steps == 0 { 0.into() } else { self.step };
+        for _ in 1..steps.unsigned_abs() {
+            if distance.plus(self.step) <= most {
+                distance = distance.plus(self.step);
+            }
+        }
+        let moved = match steps > 0 {
+            true => value.plus(distance),
+            false => value.minus(distance),
+        };
+        moved.max(self.min).min(self.max)
+    }
+}
+
+/// How a raw value reads: 215 with one decimal and the unit "°C" is "21.5°C".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Format {
+    pub decimals: u8,
+    pub unit: &'static str,
+}
+
+pub(crate) const fn decimals(wanted: u8) -> u8 {
+    if wanted > 9 { 9 } else { wanted }
+}
+
+impl Format {
+    pub const PLAIN: Self = Self {
+        decimals: 0,
+        unit: "",
+    };
+}
+
+/// Appends `value` with a point before its last `decimals` digits. It does without `core::fmt`, which
+/// costs kilobytes of flash.
+pub(crate) fn write<N: Integer>(value: N, decimals: u8, text: &mut Digits) {
+    let ordinal = value.ordinal();
+    let magnitude = ordinal.max(N::ZERO).minus(ordinal.min(N::ZERO));
+    write_magnitude(magnitude, ordinal < N::ZERO, decimals, text);
+}
+
+#[inline(never)]
+fn write_magnitude<O: Ordinal>(mut rest: O, is_negative: bool, decimals: u8, text: &mut Digits) {
+    // The last digit comes first. One byte is left for the sign.
+    let (mut backwards, mut length) = (heapless::Vec::<u8, 22, u8>::new(), 0_u8);
+    while rest != O::from(0) || length <= decimals {
+        let digit;
+        (rest, digit) = rest.divide(10);
+        if length == decimals && length > 0 {
+            _ = backwards.push(b'.');
+        }
+        if backwards.push(b'0' + digit).is_err() {
+            // As for any number that does not fit.
+            backwards.truncate(3);
+            backwards.fill(b'#');
+            break;
+        }
+        length += 1;
+    }
+    let mut next = if is_negative {
+        Some(b'-')
+    } else {
+        backwards.pop()
+    };
+    while let Some(ascii) = next {
+        _ = text.push(char::from(ascii & 0x7F));
+        next = backwards.pop();
+    }
+}

@@ -1,0 +1,115 @@
+//! A tree of settings that describes the application's own struct.
+
+mod control;
+mod kinds;
+mod syntax;
+
+pub use control::TreeControl;
+pub use kinds::Item;
+
+use crate::{Event, EventKind, Widget, widget::Flags};
+use kinds::{Change, Kind, Target};
+
+/// The most submenus that can lie inside each other.
+const DEPTH: usize = 7;
+
+/// A description of the struct `T`, in flash: its labels, ranges, units and submenus. `A` is the
+/// type of its actions. Write one with [`settings_tree!`](crate::settings_tree), and show it with a
+/// [`SettingsMenu`].
+pub struct SettingsTree<T: 'static, A: 'static = ()> {
+    title: &'static str,
+    entries: &'static [Entry<T, A>],
+}
+
+#[doc(hidden)]
+pub struct Entry<T: 'static, A: 'static> {
+    label: &'static str,
+    kind: &'static dyn Kind<T, A>,
+}
+
+impl<T, A> Entry<T, A> {
+    pub const fn new<K: Kind<T, A>>(label: &'static str, item: &'static Item<T, K>) -> Self {
+        let kind = &item.kind;
+        Self { label, kind }
+    }
+}
+
+impl<T, A> SettingsTree<T, A> {
+    /// It runs at compile time, so a failed assertion is a compile error.
+    #[doc(hidden)]
+    pub const fn new(title: &'static str, depth: usize, entries: &'static [Entry<T, A>]) -> Self {
+        assert!(depth <= DEPTH, "submenus can be nested 7 deep at most");
+        assert!(entries.len() <= 256, "a menu has 256 entries at most");
+        Self { title, entries }
+    }
+
+    /// Gives each field that has an [`initially`](Item::initially) that value: a factory reset.
+    pub fn reset(&self, values: &mut T) {
+        self.change_all(values, &mut || Change::Reset);
+    }
+
+    /// The struct's `Default`, with a [`reset`](Self::reset).
+    pub fn initial(&self) -> T
+    where
+        T: Default,
+    {
+        let mut values = T::default();
+        self.reset(&mut values);
+        values
+    }
+
+    /// Moves each number into its range. Call it after loading values that you do not trust.
+    pub fn clamp(&self, values: &mut T) {
+        self.change_all(values, &mut || Change::Step(0));
+    }
+
+    fn change_all(&self, values: &mut T, change: &mut impl FnMut() -> Change<'static>) {
+        for entry in self.entries {
+            match entry.kind.target() {
+                Target::Submenu(submenu) => submenu.change_all(values, change),
+                _ => _ = entry.kind.change(values, change()),
+            }
+        }
+    }
+}
+
+impl<T, A> core::fmt::Debug for SettingsTree<T, A> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let mut tree = f.debug_struct("SettingsTree");
+        tree.field("title", &self.title).finish_non_exhaustive()
+    }
+}
+
+/// Shows a [`SettingsTree`], a level at a time, and edits the struct that it is
+/// [bound](crate::Layout::bind) to in place. It holds no values, whatever the size of the tree.
+///
+/// The first row is the level's title, and leads back; so does the Back key. At the top level both
+/// report [`Back`](EventKind::Back). Numbers and choices report as a
+/// [`NumberEditor`](crate::NumberEditor) does, toggles [`Toggled`](EventKind::Toggled), and actions
+/// [`Clicked`](EventKind::Clicked).
+pub type SettingsMenu<T, A = ()> = Widget<TreeControl<T, A>>;
+
+impl<T, A> SettingsMenu<T, A> {
+    /// A menu that takes its column's spare height.
+    pub const fn new(tree: &'static SettingsTree<T, A>) -> Self {
+        let flags = Flags::INTERACTIVE.with(Flags::ABSOLUTE);
+        Self::with_flags(TreeControl::new(tree), flags).stretch_y(1)
+    }
+
+    /// The action that the user chose, if `event` says that they chose one here.
+    pub fn action(&self, event: Event) -> Option<&'static A> {
+        self.control
+            .chosen()
+            .filter(|_| event.is(self) && event.kind() == EventKind::Clicked)
+    }
+
+    /// Whether an edit has begun and not ended.
+    pub const fn is_editing(&self) -> bool {
+        self.control.browser.is_editing
+    }
+
+    /// Returns to the top of the top level, and ends any edit with the value that it has reached.
+    pub fn home(&mut self) {
+        self.change_state().home();
+    }
+}

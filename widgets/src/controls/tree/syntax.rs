@@ -1,0 +1,83 @@
+//! The macro that writes a tree.
+
+/// Describes your own struct as a [`SettingsTree`](crate::SettingsTree), a line an entry.
+///
+/// ```
+/// # use dipkit_widgets as dipkit;
+/// #[derive(Default)]
+/// struct Config { contrast: u8, alarm: bool, limit: i16, hours: u32 }
+///
+/// enum Job { Reset }
+///
+/// dipkit::settings_tree! {
+///     static MENU: SettingsTree<Config, Job> = "Setup" {
+///         "Contrast" => number(contrast, 0..=100).unit("%").initially(50),
+///         "Alarm" => menu {
+///             "Enabled" => toggle(alarm),
+///             "Above" => number(limit, 200..=400).decimals(1).enabled_if(|config| config.alarm),
+///         },
+///         "Hours run" => readout(hours),
+///         "Factory reset" => action(Job::Reset),
+///     }
+/// }
+///
+/// assert_eq!(MENU.initial().contrast, 50);
+/// ```
+///
+/// | Entry | Its field | What it does |
+/// |---|---|---|
+/// | `number(field, range)` | any integer | is edited in place |
+/// | `readout(field)` | any integer | only shows |
+/// | `toggle(field)` | `bool` | a check box |
+/// | `choice(field)` | an enum named in [`choice!`](crate::choice) | steps through the labels |
+/// | `action(value)` | | is returned by [`SettingsMenu::action`](crate::SettingsMenu::action) |
+/// | `menu { .. }` | | opens further entries |
+///
+/// A field may lie deeper, as in `zones[1].target`. The methods of [`TreeItem`](crate::TreeItem)
+/// may follow an entry. Leave out the second type if there are no actions.
+#[macro_export]
+macro_rules! settings_tree {
+    (
+        $(#[$attribute:meta])*
+        $visibility:vis static $name:ident: SettingsTree<$values:ty $(, $action:ty)?> =
+            $title:tt { $($entries:tt)* } $(;)?
+    ) => {
+        $(#[$attribute])*
+        $visibility static $name: $crate::SettingsTree<$values $(, $action)?> =
+            $crate::settings_tree!(@level $values, 0, $title, $($entries)*);
+    };
+    (
+        @level $values:ty, $depth:expr, $title:expr,
+        $($label:expr => $kind:ident $arguments:tt $(.$method:ident $more:tt)*),* $(,)?
+    ) => {
+        $crate::SettingsTree::new($title, $depth, const { &[$(
+            $crate::TreeEntry::new($label, &const {
+                $crate::settings_tree!(@item $values, $depth, $label, $kind $arguments)
+                    $(.$method $more)*
+            })
+        ),*] })
+    };
+    (@item $values:ty, $depth:expr, $label:expr, menu { $($entries:tt)* }) => {
+        $crate::TreeItem::<$values, _>::menu(
+            $crate::settings_tree!(@level $values, $depth + 1, $label, $($entries)*)
+        )
+    };
+    (@item $values:ty, $depth:expr, $label:expr, action($action:expr $(,)?)) => {
+        $crate::TreeItem::<$values, _>::action($action)
+    };
+    (
+        @item $values:ty, $depth:expr, $label:expr,
+        number($first:tt $([$a:expr])* $(.$field:tt $([$b:expr])*)*, $range:expr $(,)?)
+    ) => {{
+        let item = $crate::TreeItem::<$values, _>::number(
+            |values| &mut values.$first $([$a])* $(.$field $([$b])*)*,
+            $range,
+        );
+        let (min, max) = item.ends();
+        assert!(min <= max, concat!("the range of ", stringify!($label), " is backwards"));
+        item
+    }};
+    (@item $values:ty, $depth:expr, $label:expr, $kind:ident($($field:tt)*)) => {
+        $crate::TreeItem::<$values, _>::$kind(|values| &mut values.$($field)*)
+    };
+}

@@ -1,0 +1,288 @@
+//! The faces, drawn from pixels.
+
+use super::{
+    Choices, Mark, Plot, Scrollbar, Skin,
+    text::{draw_bitmap, draw_line},
+};
+use crate::{
+    Align, Bitmap, Canvas, Font, Frame, KeyFace, KeyKind, LinkMode, Look, MenuList, Pattern, Point,
+    Rect, Status,
+};
+
+pub const SKIN: Skin = Skin {
+    unit: 1,
+    acts_alone: false,
+    draws_parts: true,
+    keeps_coordinates: true,
+    fills_screen: false,
+    sheds_arrows: false,
+    scrollbar: 5,
+    indent: 3,
+    marker: 0,
+    value_gap: 3,
+    key_margin: 8,
+    check_margin: CHECK_SIZE,
+    editor_margin: 10,
+    pad_margin: 6,
+    bar: 12,
+    chart: 8,
+    empty_field: "",
+    highlighted: LinkMode::InverseReplace,
+};
+
+pub const ARROW_WIDTH: i32 = 6;
+pub const CHECK_SIZE: i32 = 8;
+/// The columns of a chart that are drawn as one bitmap.
+const STRIP: usize = 16;
+
+/// Off, and on.
+const CHECKS: [[u8; 8]; 2] = [
+    [0xFF, 0x81, 0x81, 0x81, 0x81, 0x81, 0x81, 0xFF],
+    [0xFF, 0x81, 0xBD, 0xBD, 0xBD, 0xBD, 0x81, 0xFF],
+];
+/// To the left, and to the right.
+const ARROWS: [[u8; 4]; 2] = [[0x08, 0x1C, 0x3E, 0x7F], [0x7F, 0x3E, 0x1C, 0x08]];
+
+pub fn ornament(canvas: &mut impl Canvas, area: Rect, pattern: Pattern, mode: LinkMode) {
+    canvas.fill(area, pattern, mode);
+}
+
+/// Inverts what `frame` encloses.
+pub fn invert_inside(canvas: &mut impl Canvas, area: Rect, frame: Frame) {
+    frame.interior(area, &mut |piece| canvas.solid(piece, LinkMode::Inverse));
+}
+
+/// Fills the outermost pixels of `area`.
+#[inline(never)]
+pub fn ring(canvas: &mut impl Canvas, area: Rect, pattern: Pattern, mode: LinkMode) {
+    Frame::PLAIN.outline(area, &mut |side| canvas.fill(side, pattern, mode));
+}
+
+pub fn plain_key(canvas: &mut impl Canvas, key: &KeyFace<'_>) {
+    let (area, border, label_area) = (key.area, key.frame.border(), key.label_area());
+    canvas.boxed(area, key.frame, key.on);
+    if key.status == Status::Disabled {
+        // A halftone, but for a solid ground behind the label that keeps it legible.
+        canvas.fill(area, Pattern::CHECKER, LinkMode::Delete);
+        if key.on != key.frame.is_filled() {
+            canvas.solid(label_area.inset(2), LinkMode::Set);
+        } else if key.frame == Frame::NONE {
+            canvas.fill(area.last_row(), Pattern::CHECKER, LinkMode::Set);
+        }
+    } else if key.status.has_focus() {
+        let ring = area.inset(border + i32::from(border > 0));
+        canvas.frame(ring, Frame::PLAIN, LinkMode::Inverse);
+    }
+    canvas.text_in(
+        label_area,
+        key.label,
+        key.font,
+        key.align,
+        LinkMode::Inverse,
+    );
+}
+
+pub fn picture_key(
+    canvas: &mut impl Canvas,
+    key: &KeyFace<'_>,
+    picture: Bitmap<'_>,
+    pressed: Option<Bitmap<'_>>,
+) {
+    let (mut key, pressed) = (*key, pressed.filter(|_| key.on));
+    (key.label, key.on) = ("", key.on && pressed.is_none());
+    // Not `canvas.key`: a display that ran it would invert it, picture and all.
+    plain_key(canvas, &key);
+    let (inside, picture) = (
+        key.area.inset(key.frame.border() + 2),
+        pressed.unwrap_or(picture),
+    );
+    draw_bitmap(canvas, inside, picture, key.align, LinkMode::Inverse);
+}
+
+pub fn pad_key(
+    canvas: &mut impl Canvas,
+    look: &Look,
+    label: &str,
+    is_framed: bool,
+    is_current: bool,
+    is_lit: bool,
+) {
+    canvas.text_in(
+        look.area,
+        label,
+        look.font,
+        Align::Center,
+        LinkMode::Replace,
+    );
+    if is_framed {
+        canvas.frame(look.area, Frame::PLAIN, LinkMode::Set);
+    }
+    if is_current && is_lit {
+        canvas.solid(look.area.inset(is_framed.into()), LinkMode::Inverse);
+    }
+}
+
+pub fn plain_list(canvas: &mut impl Canvas, list: &MenuList<'_>) {
+    canvas.frame(list.area, Frame::PLAIN, LinkMode::Set);
+    scrollbar(canvas, &list.scrollbar(1));
+    for (row, item, is_highlighted) in list.rows(SKIN) {
+        let text = row.trim(MenuList::MARGIN, 0, 0, 0);
+        canvas.text_in(text, item, list.font, Align::Left, LinkMode::Set);
+        if is_highlighted {
+            canvas.solid(row, LinkMode::Inverse);
+        }
+    }
+}
+
+pub fn choices(canvas: &mut impl Canvas, choices: &Choices) {
+    for (index, option) in choices.options.iter().enumerate() {
+        let mut key = choices.look.key(option);
+        let group = core::mem::replace(&mut key.area, choices.area(canvas, index));
+        (key.kind, key.status) = (KeyKind::Radio { group }, choices.status(index));
+        key.on = index == choices.selected;
+        match choices.are_tabs {
+            true => tab(canvas, &key),
+            false => canvas.key(&key),
+        }
+    }
+}
+
+fn tab(canvas: &mut impl Canvas, tab: &KeyFace<'_>) {
+    let (area, inside) = (tab.area, tab.area.inset(1));
+    draw_line(
+        canvas,
+        inside.trim(1, 1, 1, 0),
+        tab.label,
+        tab.font,
+        tab.align,
+    );
+    let rule = match tab.status {
+        Status::Disabled => Pattern::CHECKER,
+        _ => Pattern::SOLID,
+    };
+    canvas.fill(area.last_row(), rule, LinkMode::Set);
+    if tab.on {
+        canvas.solid(area.trim(1, 0, 1, area.height() - 1), LinkMode::Inverse);
+        canvas.solid(area.trim(0, 1, 0, 1), LinkMode::Inverse);
+    }
+    if tab.status.has_focus() {
+        canvas.frame(inside, Frame::PLAIN, LinkMode::Inverse);
+    }
+}
+
+pub fn check_row(canvas: &mut impl Canvas, look: &Look, label: &str, on: bool, whole: bool) {
+    let content = SKIN.content(look.area);
+    if whole {
+        let beside = content.trim(CHECK_SIZE + 3, 0, 0, 0);
+        draw_line(canvas, beside, label, look.font, look.align);
+    }
+    icon(canvas, content, &CHECKS[usize::from(on)], Align::Left);
+    status(canvas, look.area, look.status);
+}
+
+pub fn check(canvas: &mut impl Canvas, area: Rect, _: &'static Font, on: bool) {
+    icon(canvas, area, &CHECKS[usize::from(on)], Align::Right);
+}
+
+pub fn arrow(canvas: &mut impl Canvas, area: Rect, _: &'static Font, side: Align) {
+    icon(
+        canvas,
+        area,
+        &ARROWS[usize::from(side != Align::Left)],
+        side,
+    );
+}
+
+#[inline(never)]
+fn icon(canvas: &mut impl Canvas, area: Rect, columns: &[u8], align: Align) {
+    let bitmap = Bitmap::from_pages(columns.len() as u8 as i32, 8, columns);
+    draw_bitmap(canvas, area, bitmap, align, LinkMode::Replace);
+}
+
+/// A solid outline for focus, and a dotted one for a disabled row.
+pub fn status(canvas: &mut impl Canvas, row: Rect, status: Status) {
+    if status.has_focus() {
+        canvas.frame(row, Frame::PLAIN, LinkMode::Set);
+    } else if status == Status::Disabled {
+        ring(canvas, row, Pattern::CHECKER, LinkMode::Set);
+    }
+}
+
+pub fn marker(_: &mut impl Canvas, _: Rect, _: Status) {}
+
+fn is_inverted(mark: Mark) -> bool {
+    mark.has(Mark::PRESSED) || mark.status() == Status::Focused
+}
+
+fn is_outlined(mark: Mark) -> bool {
+    !is_inverted(mark) && mark.has(Mark::CHOSEN.and(Mark::FOCUSED, true))
+}
+
+pub fn mark(canvas: &mut impl Canvas, row: Rect, mark: Mark) {
+    if is_inverted(mark) {
+        canvas.solid(row, LinkMode::Inverse);
+    } else if is_outlined(mark) {
+        canvas.frame(row, Frame::PLAIN, LinkMode::Set);
+    }
+}
+
+pub fn change_mark(canvas: &mut impl Canvas, row: Rect, from: Mark, to: Mark) -> bool {
+    let can = !(is_outlined(from) || is_outlined(to));
+    if can && is_inverted(from) != is_inverted(to) {
+        canvas.solid(row, LinkMode::Inverse);
+    }
+    can
+}
+
+#[inline(never)]
+pub fn scrollbar(canvas: &mut impl Canvas, scrollbar: &Scrollbar) {
+    if scrollbar.is_needed() {
+        let (track, thumb) = scrollbar.parts();
+        canvas.fill(track.trim(1, 0, 1, 0), Pattern::CHECKER, LinkMode::Set);
+        canvas.solid(thumb, LinkMode::Set);
+    }
+}
+
+/// The outermost pixel stays blank, which keeps the frame apart from what lies beneath.
+pub fn popup_frame(canvas: &mut impl Canvas, area: Rect, frame: Frame) {
+    canvas.frame(area.inset(1), frame, LinkMode::Set);
+    // The content needs a blank ground.
+    if frame.is_filled() {
+        frame.interior(area.inset(1), &mut |piece| {
+            canvas.fill(piece, Pattern::BLANK, LinkMode::Replace);
+        });
+    }
+}
+
+pub fn plot(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
+    let part = area.intersection(canvas.clip());
+    let mut left = part.left();
+    while left < part.right() {
+        let (x, width) = (left - area.left(), (part.right() - left).min(STRIP as i32));
+        let (strip, mut top) = (plot.strip::<STRIP>(x..x + width, area), part.top());
+        while top < part.bottom() {
+            let (page, height) = (strip.page(top - area.top()), (part.bottom() - top).min(8));
+            if page.iter().take(width as usize).any(|&column| column != 0) {
+                let bitmap = Bitmap::from_pages(width, height, &page);
+                canvas.blit(Point::new(left, top), bitmap, LinkMode::Set);
+            }
+            top += 8;
+        }
+        left += width;
+    }
+}
+
+pub fn drawing(canvas: &mut impl Canvas, look: &Look, _: &str, picture: Bitmap<'_>) {
+    let inside = look.area.inset(2);
+    canvas.clipped(inside, |canvas| {
+        canvas.blit(inside.top_left(), picture, LinkMode::Replace);
+    });
+    let (outer, inner) = match look.status {
+        Status::Normal => (Pattern::SOLID, Pattern::BLANK),
+        Status::Focused => (Pattern::SOLID, Pattern::SOLID),
+        Status::Editing => (Pattern::SOLID, Pattern::CHECKER),
+        Status::Disabled => (Pattern::CHECKER, Pattern::BLANK),
+    };
+    ring(canvas, look.area, outer, LinkMode::Replace);
+    ring(canvas, look.area.inset(1), inner, LinkMode::Replace);
+}
