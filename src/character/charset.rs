@@ -57,6 +57,9 @@ const LOOKALIKES: &[(&str, char)] = &[
     ("ùúûµ", 'u'),
 ];
 
+/// JIS X 0201 from 0xA1 on. Two of its marks serve as a dot and a degree sign.
+const KATAKANA: &str = "｡｢｣､·ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°";
+
 impl Charset {
     /// The usual HD44780 ROM: English and Japanese.
     pub const A00: &'static Self = &Self {
@@ -64,10 +67,7 @@ impl Charset {
         runs: &[
             (0x5C, "¥"),
             (0x7E, "→←"),
-            (
-                0xA1,
-                "｡｢｣､·ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°",
-            ),
+            (0xA1, KATAKANA),
             (0xE0, "αäßεµσρ"),
             (0xE8, "√"),
             (0xEC, "¢£ñö"),
@@ -110,6 +110,20 @@ impl Charset {
             (0xDF, "→"),
             (0xE1, "←ÁÍÓÚÝáíóúýÔô"),
             (0xFA, "[\\]{|}"),
+        ],
+    };
+
+    /// The usual ROM of the ST7032, number 0D: English, Japanese and Western European.
+    pub const ST7032: &'static Self = &Self {
+        displaced: b"\\~",
+        runs: &[
+            (0x5C, "¥"),
+            (0x7E, "→←ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑ"),
+            (0x9F, "¿"),
+            (0xA1, KATAKANA),
+            (0xE0, "áíóú¢£"),
+            (0xE9, "¡ÃãÕõØø"),
+            (0xF5, "½¼×÷≤≥«»≠√"),
         ],
     };
 

@@ -1,4 +1,4 @@
-//! Character displays: HD44780, KS0073, EA SER and EA DYN.
+//! Character displays: HD44780, KS0073, AiP31068, ST7032, EA SER and EA DYN.
 //!
 //! Each driver works alone, with typed commands and `core::fmt::Write`. Wrapped in [`Cells`], it
 //! shows the same screens as a pixel display.
@@ -13,7 +13,7 @@ pub mod hd44780;
 mod lines;
 mod port;
 
-pub use cells::{Cells, Driver, Grid};
+pub use cells::{Cells, Driver, Grid, Refreshing};
 pub use charset::Charset;
 #[doc(no_inline)]
 pub use ea_dyn::EaDyn;
@@ -22,4 +22,4 @@ pub use ea_ser::EaSer;
 pub use error::{Error, ParseError};
 pub use glyph::Glyph;
 #[doc(no_inline)]
-pub use hd44780::{Hd44780, Ks0073};
+pub use hd44780::{Aip31068, Hd44780, Ks0073, St7032};

@@ -303,7 +303,8 @@ fn the_busy_flag_saves_time_and_memory_reads_back() {
     lcd.init().unwrap();
     let before = module.delay().elapsed();
     lcd.send(Instruction::Clear).unwrap();
-    assert!((1640..1670).contains(&(module.delay().elapsed() - before).as_micros()));
+    // The controller takes 1.64 ms, and a timed wait 4.43 ms.
+    assert!((1640..3000).contains(&(module.delay().elapsed() - before).as_micros()));
     lcd.print("xyz").unwrap();
     lcd.move_to(1, 0).unwrap();
     assert_eq!(

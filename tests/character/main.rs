@@ -8,6 +8,7 @@ mod ea_ser;
 mod hd44780;
 mod hd44780_emulator;
 mod ks0073;
+mod own_i2c;
 mod recovery;
 mod rig;
 mod screens;

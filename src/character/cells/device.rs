@@ -5,9 +5,8 @@ use core::fmt::Debug;
 use super::cell::Cell;
 use crate::character::{Charset, Error, Glyph, ea_dyn::FontSize};
 
-/// A driver that [`Cells`](super::Cells) can show widgets on: [`Hd44780`](crate::character::Hd44780),
-/// [`Ks0073`](crate::character::Ks0073), [`EaSer`](crate::character::EaSer) or
-/// [`EaDyn`](crate::character::EaDyn).
+/// A driver that [`Cells`](super::Cells) can show widgets on: any [`Lcd`](crate::character::hd44780::Lcd),
+/// an [`EaSer`](crate::character::EaSer) or an [`EaDyn`](crate::character::EaDyn).
 pub trait Driver: Device {}
 
 /// What a display can show.
@@ -54,6 +53,9 @@ pub trait Device {
 
     /// Brings the display from any state to a blank screen with no cursor.
     fn restart(&mut self) -> Result<(), Error<Self::BusError>>;
+
+    /// Sets the modes that [`restart`](Self::restart) does, but leaves the screen as it is.
+    fn restore(&mut self) -> Result<(), Error<Self::BusError>>;
 
     fn load(&mut self, slot: u8, glyph: Glyph) -> Result<(), Error<Self::BusError>>;
 

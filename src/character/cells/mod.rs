@@ -3,6 +3,7 @@
 pub(super) mod cell;
 pub(super) mod device;
 mod grid;
+mod refresh;
 mod slots;
 
 use core::ops::Range;
@@ -11,6 +12,7 @@ use heapless::Vec;
 
 pub use device::Driver;
 pub use grid::Grid;
+pub use refresh::Refreshing;
 
 use super::{Error, Glyph, ea_dyn::FontSize};
 use crate::{Backend, BlockingBackend};

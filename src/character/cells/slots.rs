@@ -63,6 +63,12 @@ impl Slots {
             .try_for_each(|glyph| self.place(glyph, self.position(|held| held.is_none()), load))
     }
 
+    /// The slots that are defined, and what each holds.
+    pub(super) fn held(&self) -> impl Iterator<Item = (u8, Glyph)> {
+        let slots = (0..COUNT as u8).zip(&self.0);
+        slots.filter_map(|(slot, &held)| Some((slot, held?)))
+    }
+
     /// What to send for a cell: text, or on a graphic display a tile.
     pub(super) fn resolve(&self, cell: Cell, abilities: &Abilities) -> Cell {
         let Some(glyph) = cell.glyph(abilities) else {

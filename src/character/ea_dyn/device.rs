@@ -36,11 +36,12 @@ impl<W: Write> Device for EaDyn<W> {
     }
 
     fn restart(&mut self) -> Result<(), Error<W::Error>> {
-        let steps = [
-            Command::Cursor(false),
-            Command::Size(FontSize::Normal),
-            Command::Clear,
-        ];
+        self.restore()?;
+        self.queue(Command::Clear)
+    }
+
+    fn restore(&mut self) -> Result<(), Error<W::Error>> {
+        let steps = [Command::Cursor(false), Command::Size(FontSize::Normal)];
         steps.into_iter().try_for_each(|step| self.queue(step))
     }
 

@@ -34,6 +34,11 @@ impl<W: Write> Device for EaSer<W> {
     }
 
     fn restart(&mut self) -> Result<(), Error<W::Error>> {
+        self.restore()?;
+        self.queue(Command::Clear)
+    }
+
+    fn restore(&mut self) -> Result<(), Error<W::Error>> {
         let (overflow, characters) = match self.model.is_large() {
             true => (Overflow::Clear, Command::Attribute(Attribute::Normal)),
             false => (Overflow::Overwrite, Command::Convert(false)),
@@ -43,12 +48,7 @@ impl<W: Write> Device for EaSer<W> {
             overflow,
             wrap: false,
         };
-        let steps = [
-            Command::Cursor(Cursor::Hidden),
-            mode,
-            characters,
-            Command::Clear,
-        ];
+        let steps = [Command::Cursor(Cursor::Hidden), mode, characters];
         steps.into_iter().try_for_each(|step| self.queue(step))
     }
 

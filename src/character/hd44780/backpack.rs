@@ -1,11 +1,26 @@
-//! The parallel bus behind a PCF8574 port expander.
+//! The parallel bus behind a PCF8574 or MCP23008 port expander.
 
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 
 use super::{
     instruction::bits::flag,
     interface::{Cycles, Interface, Target, Wiring},
+    wire,
 };
+
+/// The MCP23008's registers.
+mod register {
+    pub const DIRECTION: u8 = 0x00;
+    pub const CONFIGURATION: u8 = 0x05;
+    pub const LATCH: u8 = 0x0A;
+    /// In the configuration: all bytes of a write go to one register.
+    pub const NOT_SEQUENTIAL: u8 = 0x20;
+    /// In the direction.
+    pub const ALL_OUTPUTS: u8 = 0x00;
+}
+
+/// A change of RS, and two pulses of E.
+const MOST_LEVELS: usize = 5;
 
 /// Which of the expander's pins P0 to P7 goes to which pin of the module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,6 +70,13 @@ impl PinMap {
     pub const COMMON: Self = {
         use Pin::{Backlight, D4, D5, D6, D7, Enable, ReadWrite, Rs};
         Self::from_roles([Rs, ReadWrite, Enable, Backlight, D4, D5, D6, D7])
+    };
+
+    /// Adafruit's MCP23008 backpack: RS and E on GP1 and GP2, D4 to D7 on GP3 to GP6, and the
+    /// backlight on GP7.
+    pub const ADAFRUIT: Self = {
+        use Pin::{Backlight, D4, D5, D6, D7, Enable, Rs, Unused};
+        Self::from_roles([Unused, Rs, Enable, D4, D5, D6, D7, Backlight])
     };
 
     /// From the roles of P0 to P7. It is `None` unless RS, E and D4 to D7 are all among them.
@@ -113,7 +135,7 @@ impl PinMap {
     }
 }
 
-/// A controller behind a PCF8574 on I2C, at 0x20 to 0x27 or 0x38 to 0x3F.
+/// A controller behind a PCF8574 or MCP23008 on I2C, at 0x20 to 0x27 or 0x38 to 0x3F.
 #[derive(Debug)]
 pub struct Backpack<B> {
     bus: B,
@@ -121,12 +143,14 @@ pub struct Backpack<B> {
     map: PinMap,
     lit: bool,
     polls: bool,
-    /// What was last written to the port. It powers up with every pin high.
+    is_slow: bool,
+    is_mcp23008: bool,
+    /// What was last written to the port. A PCF8574 powers up with every pin high.
     port: u8,
 }
 
 impl<B: I2c> Backpack<B> {
-    /// With [`PinMap::COMMON`], timed waits, and the backlight on.
+    /// A PCF8574 with [`PinMap::COMMON`], timed waits, and the backlight on.
     pub const fn new(bus: B, address: u8) -> Self {
         Self {
             bus,
@@ -134,8 +158,24 @@ impl<B: I2c> Backpack<B> {
             map: PinMap::COMMON,
             lit: true,
             polls: false,
+            is_slow: false,
+            is_mcp23008: false,
             port: 0xFF,
         }
+    }
+
+    /// An MCP23008 with [`PinMap::ADAFRUIT`] and the backlight on. Its waits are always timed.
+    pub const fn mcp23008(bus: B, address: u8) -> Self {
+        let mut backpack = Self::new(bus, address).with_pin_map(PinMap::ADAFRUIT);
+        (backpack.is_mcp23008, backpack.port) = (true, 0);
+        backpack
+    }
+
+    /// Tells the bus's clock, as [`I2c::with_clock`](super::I2c::with_clock) does.
+    #[must_use]
+    pub const fn with_clock(mut self, hertz: u32) -> Self {
+        self.is_slow = wire::is_slow_i2c(hertz);
+        self
     }
 
     /// For a backpack that is wired another way.
@@ -177,7 +217,21 @@ impl<B: I2c> Backpack<B> {
 
     fn put(&mut self, levels: &[u8]) -> Result<(), B::Error> {
         self.port = levels.last().copied().unwrap_or(self.port);
-        self.bus.write(self.address, levels)
+        if !self.is_mcp23008 {
+            return self.bus.write(self.address, levels);
+        }
+        let mut bytes = heapless::Vec::<u8, { 1 + MOST_LEVELS }>::new();
+        let _ = bytes.push(register::LATCH);
+        let _ = bytes.extend_from_slice(levels);
+        self.bus.write(self.address, &bytes)
+    }
+
+    /// Sets a register, if the expander has any.
+    fn configure(&mut self, register: u8, value: u8) -> Result<(), B::Error> {
+        if !self.is_mcp23008 {
+            return Ok(());
+        }
+        self.bus.write(self.address, &[register, value])
     }
 }
 
@@ -190,14 +244,20 @@ impl<B: I2c> Cycles for Backpack<B> {
     fn wiring(&self) -> Wiring {
         Wiring {
             eight_bit: false,
-            readable: self.polls && self.map.read_write != 0,
+            readable: self.polls && self.map.read_write != 0 && !self.is_mcp23008,
             second_enable: self.map.second_enable != 0,
         }
     }
 
+    fn is_slow(&self) -> bool {
+        self.is_slow
+    }
+
     fn rest(&mut self) -> Result<(), B::Error> {
         let changing = self.map.enable | self.map.second_enable | self.map.backlight;
-        self.put(&[self.port & !changing | self.light()])
+        self.configure(register::CONFIGURATION, register::NOT_SEQUENTIAL)?;
+        self.put(&[self.port & !changing | self.light()])?;
+        self.configure(register::DIRECTION, register::ALL_OUTPUTS)
     }
 
     fn write(
@@ -207,7 +267,7 @@ impl<B: I2c> Cycles for Backpack<B> {
         _: &mut impl DelayNs,
     ) -> Result<(), B::Error> {
         let control = self.light() | flag(target.data, self.map.rs);
-        let mut levels = heapless::Vec::<u8, 5>::new();
+        let mut levels = heapless::Vec::<u8, MOST_LEVELS>::new();
         // RS and R/W must be steady before E rises, so a change to them takes a byte of its own.
         if (self.port ^ control) & (self.map.rs | self.map.read_write) != 0 {
             let _ = levels.push(control);

@@ -1,4 +1,4 @@
-//! An HD44780 or KS0073 under the cell back end.
+//! An HD44780 or a relative under the cell back end.
 
 use embedded_hal::delay::DelayNs;
 
@@ -30,6 +30,10 @@ impl<I: Interface, D: DelayNs, C> Device for Lcd<I, D, C> {
 
     fn restart(&mut self) -> Result<(), Error<I::Error>> {
         self.init()
+    }
+
+    fn restore(&mut self) -> Result<(), Error<I::Error>> {
+        self.restore_modes()
     }
 
     fn load(&mut self, slot: u8, glyph: Glyph) -> Result<(), Error<I::Error>> {

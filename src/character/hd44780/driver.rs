@@ -1,4 +1,4 @@
-//! The driver that the HD44780 and the KS0073 share.
+//! The driver that the HD44780 and its relatives share.
 
 use core::{fmt, marker::PhantomData};
 
@@ -9,12 +9,13 @@ use super::{
     geometry::{Layout, Place},
     instruction::bits::{self, flag},
     interface::Target,
+    st7032,
     wire::Wire,
 };
 use crate::character::{Charset, Error, Glyph, lines};
 
-/// The driver of a module with the controller `C`. Name it as [`Hd44780`](super::Hd44780) or
-/// [`Ks0073`](super::Ks0073).
+/// The driver of a module with the controller `C`. Name it as [`Hd44780`](super::Hd44780),
+/// [`Ks0073`](super::Ks0073), [`Aip31068`](super::Aip31068) or [`St7032`](super::St7032).
 ///
 /// Call [`init`](Self::init) first, and again after a bus error, which may leave half a byte in
 /// the controller.
@@ -42,6 +43,8 @@ pub(super) struct State {
     /// The low bits of the KS0073's function set, in its normal and its extended form.
     pub(super) function: u8,
     pub(super) extended_function: u8,
+    /// The KS0073's font and cursor bits, which go with its four lines.
+    pub(super) style: u8,
 }
 
 impl<I: Interface, D: DelayNs, C> Lcd<I, D, C> {
@@ -68,7 +71,7 @@ impl<I: Interface, D: DelayNs, C> Lcd<I, D, C> {
     }
 
     /// Brings the controller from any state to a blank screen that is on, with no cursor shown.
-    /// It takes about 60 ms.
+    /// It takes about 60 ms, and 200 ms more on an ST7032.
     pub fn init(&mut self) -> Result<(), Error<I::Error>> {
         if self.geometry.controllers() > 1 && !self.wire.interface.wiring().second_enable {
             return Err(Error::Unsupported);
@@ -91,6 +94,9 @@ impl<I: Interface, D: DelayNs, C> Lcd<I, D, C> {
                 self.instruct(byte)?;
             }
         }
+        if self.send_supply()? {
+            self.wire.delay.delay_ms(st7032::SETTLE_MS);
+        }
         let display = |on| Instruction::Display {
             on,
             underline: false,
@@ -107,6 +113,27 @@ impl<I: Interface, D: DelayNs, C> Lcd<I, D, C> {
             display(true),
         ];
         steps.into_iter().try_for_each(|step| self.send(step))
+    }
+
+    /// Gives a controller that lost its supply, or half a byte, the modes that it should have.
+    /// Nothing of it shows on one that has them.
+    pub(super) fn restore_modes(&mut self) -> Result<(), Error<I::Error>> {
+        self.wire.interface.rest().map_err(Error::Bus)?;
+        for controller in 0..self.geometry.controllers() {
+            self.wire.synchronise_unseen(controller)?;
+        }
+        if self.geometry.layout == Layout::FourLines {
+            self.instruct(self.function_set() | bits::EXTENDED | self.state.extended_function)?;
+            self.instruct(bits::FOUR_LINES | self.state.style)?;
+        }
+        self.send(Instruction::Function { tall_font: false })?;
+        self.send_supply()?;
+        self.send(Instruction::Home)?;
+        self.send(Instruction::EntryMode {
+            side: Side::Right,
+            shift: false,
+        })?;
+        self.show()
     }
 
     /// Sends one instruction, and waits until it is done.

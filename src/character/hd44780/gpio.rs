@@ -7,10 +7,8 @@ use embedded_hal::{
 
 use super::interface::{Cycles, Interface, Target, Wiring};
 
-/// From RS and R/W to the rise of E.
-const SETUP_NS: u32 = 140;
-/// E high, and E low. It covers the pulse width, the data's setup, delay and hold, and the cycle.
-const HALF_CYCLE_NS: u32 = 500;
+/// Covers every time in the controller's table, the longest of which is the cycle of 1 us.
+const STEP_US: u32 = crate::delay::at_least(1);
 
 type Sense<D, E> = fn(&mut D) -> Result<bool, E>;
 
@@ -24,6 +22,8 @@ pub struct Gpio<C, D: OutputPin, const N: usize> {
     second_enable: Option<C>,
     reading: Option<(C, Sense<D, D::Error>)>,
     data: [D; N],
+    /// The levels of RS and R/W, if they are known.
+    addressed: Option<(bool, bool)>,
 }
 
 impl<C: OutputPin, D: OutputPin<Error = C::Error>, const N: usize> Gpio<C, D, N> {
@@ -36,6 +36,7 @@ impl<C: OutputPin, D: OutputPin<Error = C::Error>, const N: usize> Gpio<C, D, N>
             second_enable: None,
             reading: None,
             data,
+            addressed: None,
         }
     }
 
@@ -70,11 +71,23 @@ impl<C: OutputPin, D: OutputPin<Error = C::Error>, const N: usize> Gpio<C, D, N>
         )
     }
 
-    fn address(&mut self, target: Target, read: bool) -> Result<(), C::Error> {
-        if let Some((read_write, _)) = &mut self.reading {
-            read_write.set_state(read.into())?;
+    /// Sets RS and R/W. Each wait may cost a scheduler's tick, so there is none if they stay.
+    fn address(
+        &mut self,
+        target: Target,
+        read: bool,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), C::Error> {
+        let wanted = Some((target.data, read));
+        if self.addressed.take() != wanted {
+            if let Some((read_write, _)) = &mut self.reading {
+                read_write.set_state(read.into())?;
+            }
+            self.rs.set_state(target.data.into())?;
+            delay.delay_us(STEP_US);
         }
-        self.rs.set_state(target.data.into())
+        self.addressed = wanted;
+        Ok(())
     }
 
     fn drive(&mut self, bits: u8) -> Result<(), C::Error> {
@@ -82,18 +95,11 @@ impl<C: OutputPin, D: OutputPin<Error = C::Error>, const N: usize> Gpio<C, D, N>
         pins.try_for_each(|(pin, index)| pin.set_state((bits << index & 0x80 != 0).into()))
     }
 
-    fn enable(
-        &mut self,
-        target: Target,
-        high: bool,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), C::Error> {
+    fn enable(&mut self, target: Target, high: bool) -> Result<(), C::Error> {
         match &mut self.second_enable {
-            Some(second) if target.controller == 1 => second.set_state(high.into())?,
-            _ => self.enable.set_state(high.into())?,
+            Some(second) if target.controller == 1 => second.set_state(high.into()),
+            _ => self.enable.set_state(high.into()),
         }
-        delay.delay_ns(HALF_CYCLE_NS);
-        Ok(())
     }
 }
 
@@ -111,6 +117,7 @@ impl<C: OutputPin, D: OutputPin<Error = C::Error>, const N: usize> Cycles for Gp
     }
 
     fn rest(&mut self) -> Result<(), C::Error> {
+        self.addressed = None;
         self.enable.set_low()?;
         self.second_enable.as_mut().map_or(Ok(()), C::set_low)
     }
@@ -121,28 +128,36 @@ impl<C: OutputPin, D: OutputPin<Error = C::Error>, const N: usize> Cycles for Gp
         cycles: &[u8],
         delay: &mut impl DelayNs,
     ) -> Result<(), C::Error> {
-        self.address(target, false)?;
-        delay.delay_ns(SETUP_NS);
-        cycles.iter().try_for_each(|&bits| {
-            self.drive(bits)?;
-            self.enable(target, true, delay)?;
-            self.enable(target, false, delay)
-        })
+        self.address(target, false, delay)?;
+        let mut rest = cycles;
+        while let [bits, others @ ..] = rest {
+            self.drive(*bits)?;
+            self.enable(target, true)?;
+            delay.delay_us(STEP_US);
+            self.enable(target, false)?;
+            // After the last, the wait for the controller keeps E low.
+            if !others.is_empty() || self.reading.is_some() {
+                delay.delay_us(STEP_US);
+            }
+            rest = others;
+        }
+        Ok(())
     }
 
     fn read(&mut self, target: Target, delay: &mut impl DelayNs) -> Result<u8, C::Error> {
         self.drive(0xFF)?;
-        self.address(target, true)?;
-        delay.delay_ns(SETUP_NS);
+        self.address(target, true, delay)?;
         let mut byte = 0;
         for _ in 0..8 / N {
-            self.enable(target, true, delay)?;
+            self.enable(target, true)?;
+            delay.delay_us(STEP_US);
             if let Some((_, sense)) = self.reading {
                 for pin in self.data.iter_mut().rev() {
                     byte = byte << 1 | u8::from(sense(pin)?);
                 }
             }
-            self.enable(target, false, delay)?;
+            self.enable(target, false)?;
+            delay.delay_us(STEP_US);
         }
         Ok(byte)
     }

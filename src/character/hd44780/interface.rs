@@ -2,8 +2,10 @@
 
 use embedded_hal::delay::DelayNs;
 
-/// The wires to an HD44780 or KS0073: [`Gpio`](super::Gpio), [`Backpack`](super::Backpack) or
-/// [`Spi`](super::Spi). For another port expander, give its pins to `Gpio`.
+use super::st7032::Supply;
+
+/// The wires to a controller: [`Gpio`](super::Gpio), [`Backpack`](super::Backpack),
+/// [`Spi`](super::Spi) or [`I2c`](super::I2c). For another port expander, give its pins to `Gpio`.
 pub trait Interface: Cycles {}
 
 /// The register that a bus cycle goes to.
@@ -30,10 +32,21 @@ pub trait Cycles {
 
     fn wiring(&self) -> Wiring;
 
+    /// Whether a write takes so long to arrive that a quick instruction before it is done by then.
+    fn is_slow(&self) -> bool {
+        false
+    }
+
+    /// The settings of a controller that makes the glass's voltage itself.
+    fn supply(&self) -> Option<Supply> {
+        None
+    }
+
     /// Brings the enables low, whatever a reset or a failure left them at.
     fn rest(&mut self) -> Result<(), Self::Error>;
 
     /// One cycle for each of `cycles`. On four data lines, only the upper half of each goes out.
+    /// Unless it is `readable` or slow, the caller must wait before the next.
     fn write(
         &mut self,
         target: Target,

@@ -31,7 +31,10 @@ impl<I: Interface, D: DelayNs> Ks0073<I, D> {
             Extended::Function {
                 wide_font,
                 inverting_cursor,
-            } => &[bits::FOUR_LINES | flag(wide_font, 4) | flag(inverting_cursor, 2)],
+            } => {
+                state.style = flag(wide_font, 4) | flag(inverting_cursor, 2);
+                &[bits::FOUR_LINES | state.style]
+            }
             Extended::Reverse(on) => {
                 set(&mut state.function, REVERSE, on);
                 &[]

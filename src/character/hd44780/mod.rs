@@ -1,14 +1,17 @@
-//! The HD44780 and its relative the KS0073, on pins, behind an I2C backpack, or on SPI.
+//! The HD44780 and its relatives the KS0073, AiP31068 and ST7032: on pins, behind an I2C backpack,
+//! on SPI, or on their own I2C port.
 
 mod backpack;
 mod device;
 mod driver;
 mod geometry;
 mod gpio;
+mod i2c;
 mod instruction;
 mod interface;
 mod ks0073;
 mod spi;
+mod st7032;
 mod wire;
 
 use embedded_hal::delay::DelayNs;
@@ -19,6 +22,7 @@ pub use geometry::Geometry;
 #[cfg(feature = "simulator")]
 pub(crate) use geometry::Layout;
 pub use gpio::Gpio;
+pub use i2c::I2c;
 pub use instruction::{Extended, Instruction, Side};
 pub use interface::Interface;
 pub use spi::Spi;
@@ -34,6 +38,14 @@ pub mod controller {
     /// The KS0073.
     #[derive(Debug)]
     pub enum Ks0073 {}
+
+    /// The AiP31068.
+    #[derive(Debug)]
+    pub enum Aip31068 {}
+
+    /// The ST7032.
+    #[derive(Debug)]
+    pub enum St7032 {}
 }
 
 /// The driver of an HD44780 module. Its methods are those of [`Lcd`].
@@ -53,6 +65,14 @@ pub type Hd44780<I, D> = Lcd<I, D, controller::Hd44780>;
 
 /// The driver of an EA DIP204, which has a KS0073. Its methods are those of [`Lcd`].
 pub type Ks0073<I, D> = Lcd<I, D, controller::Ks0073>;
+
+/// The driver of an AiP31068 module on the I2C bus `B`, such as the Grove 16x2. Its methods are
+/// those of [`Lcd`].
+pub type Aip31068<B, D> = Lcd<I2c<B>, D, controller::Aip31068>;
+
+/// The driver of an ST7032 module on the I2C bus `B`, such as the AQM1602. Its methods are those
+/// of [`Lcd`].
+pub type St7032<B, D> = Lcd<I2c<B>, D, controller::St7032>;
 
 impl<I: Interface, D: DelayNs> Hd44780<I, D> {
     /// A driver for a module with ROM [`A00`](Charset::A00). It sends nothing yet.

@@ -4,10 +4,10 @@ use embedded_hal::delay::DelayNs;
 
 use super::{
     Interface,
-    instruction::bits::{BUSY, EIGHT_BIT, FUNCTION, HOME},
+    instruction::bits::{BUSY, EIGHT_BIT, FUNCTION, HOME, TEXT_ADDRESS},
     interface::Target,
 };
-use crate::character::Error;
+use crate::{character::Error, delay::at_least};
 
 // The datasheet's 40 us and 1.64 ms, times 2.7 for a controller with a slow clock.
 const SHORT_US: u32 = 108;
@@ -15,9 +15,16 @@ const LONG_US: u32 = 4430;
 /// The address counter moves 1.5 clocks after the busy flag clears: 5.6 us, also times 2.7.
 const ADDRESS_UPDATE_US: u32 = 15;
 const POWER_ON_MS: u32 = 50;
-/// The busy flag is given `POLLS * POLL_US`, 20 ms, and the time that the polls take.
-const POLLS: u32 = 2000;
-const POLL_US: u32 = 10;
+/// The waits between polls of the busy flag. They double, so that few are short and a delay that
+/// rounds up adds little. Together they are 20 ms.
+const POLL_US: [u16; 9] = [50, 100, 200, 400, 800, 1600, 3200, 6400, 7250];
+const WIDE: u8 = FUNCTION | EIGHT_BIT;
+
+/// Whether the address and two bytes, which come before the controller sees any write, take as
+/// long as a quick instruction.
+pub(super) const fn is_slow_i2c(hertz: u32) -> bool {
+    hertz <= 3 * 9 * 1_000_000 / SHORT_US
+}
 
 #[derive(Debug)]
 pub(super) struct Wire<I, D> {
@@ -36,30 +43,50 @@ impl<I: Interface, D: DelayNs> Wire<I, D> {
     /// Brings a controller to the width of the wiring from either width, or from half a byte.
     /// The busy flag cannot be read until then.
     pub(super) fn synchronise(&mut self, controller: u8) -> Result<(), Error<I::Error>> {
-        const WIDE: u8 = FUNCTION | EIGHT_BIT;
         // The first may complete any instruction, a slow one too.
-        let steps = [
-            (WIDE, LONG_US),
-            (WIDE, SHORT_US),
-            (WIDE, SHORT_US),
-            (FUNCTION, SHORT_US),
-        ];
-        let count = if self.interface.wiring().eight_bit {
-            3
-        } else {
-            4
-        };
-        for (bits, wait) in steps.into_iter().take(count) {
-            let target = Target {
-                controller,
-                data: false,
-            };
-            self.interface
-                .write(target, &[bits], &mut self.delay)
-                .map_err(Error::Bus)?;
-            self.delay.delay_us(wait);
+        self.cycle(controller, WIDE, LONG_US)?;
+        self.cycle(controller, WIDE, SHORT_US)?;
+        self.cycle(controller, WIDE, SHORT_US)?;
+        if self.interface.wiring().eight_bit {
+            return Ok(());
         }
+        self.cycle(controller, FUNCTION, SHORT_US)
+    }
+
+    /// As [`synchronise`](Self::synchronise), but unseen if the controller is in step already.
+    ///
+    /// The usual way passes through one-line mode, which flickers. Here a controller in step takes
+    /// each pair of halves for an address. One that is out of step, or on eight lines, takes the
+    /// second of a pair for a function set.
+    pub(super) fn synchronise_unseen(&mut self, controller: u8) -> Result<(), Error<I::Error>> {
+        if self.interface.wiring().eight_bit {
+            return Ok(());
+        }
+        [WIDE, WIDE, WIDE, FUNCTION]
+            .into_iter()
+            .try_for_each(|bits| {
+                self.cycle(controller, TEXT_ADDRESS, SHORT_US)?;
+                self.cycle(controller, bits, SHORT_US)
+            })
+    }
+
+    /// One cycle to the instruction register, whatever the width of the wiring.
+    fn cycle(&mut self, controller: u8, bits: u8, micros: u32) -> Result<(), Error<I::Error>> {
+        let target = Target {
+            controller,
+            data: false,
+        };
+        self.interface
+            .write(target, &[bits], &mut self.delay)
+            .map_err(Error::Bus)?;
+        self.wait(micros);
         Ok(())
+    }
+
+    fn wait(&mut self, micros: u32) {
+        if micros > SHORT_US || !self.interface.is_slow() {
+            self.delay.delay_us(at_least(micros));
+        }
     }
 
     pub(super) fn write(&mut self, target: Target, byte: u8) -> Result<(), Error<I::Error>> {
@@ -76,7 +103,7 @@ impl<I: Interface, D: DelayNs> Wire<I, D> {
             return self.wait_until_ready(target.controller).map(drop);
         }
         let slow = !target.data && byte <= HOME | 1;
-        self.delay.delay_us(if slow { LONG_US } else { SHORT_US });
+        self.wait(if slow { LONG_US } else { SHORT_US });
         Ok(())
     }
 
@@ -91,13 +118,14 @@ impl<I: Interface, D: DelayNs> Wire<I, D> {
 
     pub(super) fn read_address(&mut self, controller: u8) -> Result<u8, Error<I::Error>> {
         self.wait_until_ready(controller)?;
-        self.delay.delay_us(ADDRESS_UPDATE_US);
+        self.delay.delay_us(at_least(ADDRESS_UPDATE_US));
         self.wait_until_ready(controller)
     }
 
     /// Returns the address counter, which may not have moved yet.
     pub(super) fn wait_until_ready(&mut self, controller: u8) -> Result<u8, Error<I::Error>> {
-        for _ in 0..POLLS {
+        let mut waits = POLL_US.iter();
+        loop {
             let status = self.read(Target {
                 controller,
                 data: false,
@@ -105,8 +133,8 @@ impl<I: Interface, D: DelayNs> Wire<I, D> {
             if status & BUSY == 0 {
                 return Ok(status);
             }
-            self.delay.delay_us(POLL_US);
+            let &micros = waits.next().ok_or(Error::Stalled)?;
+            self.delay.delay_us(micros.into());
         }
-        Err(Error::Stalled)
     }
 }

@@ -1,6 +1,6 @@
 //! Emulated character displays, fed only by pins or bytes, on a virtual clock.
 //!
-//! [`LcdModule`] is an HD44780 or KS0073, and [`SerialModule`] an EA SER or EA DYN. Each is a
+//! [`LcdModule`] is an HD44780 or a relative, and [`SerialModule`] an EA SER or EA DYN. Each is a
 //! handle: a clone, or an adapter that a driver owns, refers to the same display.
 //!
 //! In text, a user-defined character or a bitmap's cell is the block element of its shape, such
@@ -14,5 +14,5 @@ mod serial;
 
 pub use clock::Delay;
 pub use diagnostic::{Diagnostic, Problem, Timing};
-pub use lcd::{Expander, Fault, LcdModule, Line, LinePin, SpiPort};
+pub use lcd::{Expander, Fault, I2cPort, LcdModule, Line, LinePin, SpiPort};
 pub use serial::{Received, SerialModule};

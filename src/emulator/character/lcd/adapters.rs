@@ -4,11 +4,11 @@ use std::{fmt, time::Duration, vec::Vec};
 
 use embedded_hal::{digital, i2c, spi};
 
-use super::{LcdModule, State, bus::Levels};
+use super::{LcdModule, State, bus::Levels, mcp23008::Mcp23008};
 use crate::{character::hd44780::PinMap, emulator::character::Problem};
 
 /// Nine bits at 400 kHz, and eight at 1 MHz. A fast bus is the harder case for a driver.
-const I2C_BYTE: Duration = Duration::from_nanos(22_500);
+pub(super) const I2C_BYTE: Duration = Duration::from_nanos(22_500);
 const SPI_BYTE: Duration = Duration::from_micros(8);
 
 /// Why an emulated pin or bus refused an operation.
@@ -125,7 +125,7 @@ impl digital::InputPin for LinePin {
     }
 }
 
-/// An I2C bus with a PCF8574 on it, in front of the module.
+/// An I2C bus with a PCF8574 or MCP23008 on it, in front of the module.
 #[derive(Clone, Debug)]
 pub struct Expander {
     module: LcdModule,
@@ -135,20 +135,29 @@ pub struct Expander {
 
 impl Expander {
     pub(super) fn new(module: LcdModule, address: u8, map: PinMap) -> Self {
-        let expander = Self {
+        module.0.borrow_mut().map = Some(map);
+        module.0.borrow_mut().reset_expander();
+        Self {
             module,
             address,
             map,
-        };
-        let levels = expander.latch(&mut expander.module.0.borrow_mut(), 0xFF);
-        expander.module.0.borrow_mut().bus.levels = levels;
-        expander
+        }
+    }
+}
+
+impl State {
+    /// Gives a backpack's pins the levels that they have at power-on.
+    pub(super) fn reset_expander(&mut self) {
+        let Some(map) = self.map else { return };
+        self.mcp23008 = self.mcp23008.take().map(|_| Mcp23008::new());
+        let port = if self.mcp23008.is_some() { 0x00 } else { 0xFF };
+        self.bus.levels = self.latch(map, port);
     }
 
-    fn latch(&self, state: &mut State, port: u8) -> Levels {
-        let (map, is_high) = (self.map, |mask| port & mask != 0);
-        state.port = port;
-        state.lit = map.backlight == 0 || is_high(map.backlight) != map.backlight_inverted;
+    fn latch(&mut self, map: PinMap, port: u8) -> Levels {
+        let is_high = |mask| port & mask != 0;
+        self.port = port;
+        self.lit = map.backlight == 0 || is_high(map.backlight) != map.backlight_inverted;
         Levels {
             rs: is_high(map.rs),
             read: is_high(map.read_write),
@@ -173,15 +182,20 @@ impl i2c::I2c for Expander {
         }
         let state = &mut *self.module.0.borrow_mut();
         state.bus.clock.advance(I2C_BYTE);
+        state.mcp23008.iter_mut().for_each(Mcp23008::start);
         let mut written = Vec::from([address << 1]);
         let mut result = Ok(());
         for operation in operations {
             match operation {
                 i2c::Operation::Write(bytes) => {
                     written.extend_from_slice(bytes);
-                    for &port in bytes.iter() {
+                    for &byte in bytes.iter() {
                         state.bus.clock.advance(I2C_BYTE);
-                        let levels = self.latch(state, port);
+                        let port = state
+                            .mcp23008
+                            .as_mut()
+                            .map_or(byte, |chip| chip.write(byte));
+                        let levels = state.latch(self.map, port);
                         result = result.and(state.bus.drive(levels));
                     }
                 }

@@ -2,10 +2,15 @@
 
 use std::{time::Duration, vec::Vec};
 
-use super::{Fault, controller::Controller};
+use super::{
+    Fault,
+    controller::{Controller, Kind},
+};
 use crate::emulator::character::{Delay, Problem, Timing, diagnostic::Report};
 
 const POWER_ON: Duration = Duration::from_millis(40);
+/// How long an ST7032's voltage takes to rise once its follower is on.
+const VOLTAGE_RISE: Duration = Duration::from_millis(200);
 /// tADD: how long after the busy flag clears the address counter still has its old value.
 const ADDRESS_UPDATE: Duration = Duration::from_nanos(5600);
 
@@ -41,21 +46,29 @@ pub(super) struct Bus {
     pub(super) levels: Levels,
     /// Execution times, in tenths of the datasheet's.
     pub(super) slowness: u32,
+    powered_at: Duration,
+    follower_on_at: Option<Duration>,
     address_changed: Option<Duration>,
     data_changed: Option<Duration>,
 }
 
-impl Bus {
-    pub(super) fn new(controllers: u8, is_ks0073: bool) -> Self {
-        let chip = |_| Chip {
-            controller: Controller::new(is_ks0073),
-            busy_until: POWER_ON,
+impl Chip {
+    fn switched_on(kind: Kind, now: Duration) -> Self {
+        Self {
+            controller: Controller::new(kind),
+            busy_until: now.saturating_add(POWER_ON),
             old_address: None,
             half: None,
             output: 0,
             rose: None,
             fell: None,
-        };
+        }
+    }
+}
+
+impl Bus {
+    pub(super) fn new(controllers: u8, kind: Kind) -> Self {
+        let chip = |_| Chip::switched_on(kind, Duration::ZERO);
         Self {
             chips: (0..controllers).map(chip).collect(),
             clock: Delay::default(),
@@ -68,9 +81,29 @@ impl Bus {
                 data: 0xFF,
             },
             slowness: 10,
+            powered_at: Duration::ZERO,
+            follower_on_at: None,
             address_changed: None,
             data_changed: None,
         }
+    }
+
+    pub(super) fn power_cycle(&mut self) {
+        (self.powered_at, self.follower_on_at) = (self.clock.elapsed(), None);
+        for chip in &mut self.chips {
+            *chip = Chip::switched_on(chip.controller.kind, self.powered_at);
+        }
+    }
+
+    pub(super) fn answers_on_i2c(&self) -> bool {
+        matches!(self.chips[0].controller.kind, Kind::Aip31068 | Kind::St7032)
+            && self.clock.elapsed() - self.powered_at >= POWER_ON
+    }
+
+    /// Whether the glass has the voltage to show anything.
+    pub(super) fn drives_glass(&self) -> bool {
+        let has_risen = |since| self.clock.elapsed() - since >= VOLTAGE_RISE;
+        self.chips[0].controller.kind != Kind::St7032 || self.follower_on_at.is_some_and(has_risen)
     }
 
     /// Changes pins, all at one instant.
@@ -124,6 +157,8 @@ impl Bus {
         let chip = &mut self.chips[index];
         chip.old_address = is_data.then(|| chip.controller.peek(false));
         let time = chip.controller.write(is_data, byte, &mut self.report);
+        let since = self.follower_on_at.unwrap_or(self.clock.elapsed());
+        self.follower_on_at = chip.controller.supply.follower.then_some(since);
         self.report.offset += 1;
         self.occupy(index, time);
         Ok(())

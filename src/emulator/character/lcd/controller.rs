@@ -1,4 +1,4 @@
-//! One HD44780 or KS0073: its registers, its memories and its instruction set.
+//! One HD44780 or a relative: its registers, its memories and its instruction set.
 
 use std::time::Duration;
 
@@ -9,6 +9,26 @@ use crate::{
 
 const SHORT: Duration = Duration::from_micros(40);
 const LONG: Duration = Duration::from_micros(1640);
+const ST7032_SHORT: Duration = Duration::from_nanos(26_300);
+const ST7032_LONG: Duration = Duration::from_micros(1080);
+
+/// Which controller it is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    Hd44780,
+    Ks0073,
+    Aip31068,
+    St7032,
+}
+
+/// The registers that only an ST7032 has.
+#[derive(Debug, Default)]
+pub(super) struct Supply {
+    second_table: bool,
+    pub(super) contrast: u8,
+    pub(super) booster: bool,
+    pub(super) follower: bool,
+}
 
 /// The memory that the address counter points into.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +56,7 @@ pub(super) struct Extension {
 
 #[derive(Debug)]
 pub(super) struct Controller {
-    is_ks0073: bool,
+    pub(super) kind: Kind,
     text: [u8; 128],
     glyphs: [u8; 64],
     icons: [u8; 16],
@@ -52,13 +72,14 @@ pub(super) struct Controller {
     pub(super) underline: bool,
     pub(super) block: bool,
     pub(super) extension: Extension,
+    pub(super) supply: Supply,
 }
 
 impl Controller {
     /// After its own power-on reset, which leaves the user-defined characters undefined.
-    pub(super) fn new(is_ks0073: bool) -> Self {
+    pub(super) fn new(kind: Kind) -> Self {
         Self {
-            is_ks0073,
+            kind,
             text: [b' '; 128],
             glyphs: core::array::from_fn(|index| (index * 11 % 31) as u8),
             icons: [0; 16],
@@ -73,6 +94,10 @@ impl Controller {
             underline: false,
             block: false,
             extension: Extension::default(),
+            supply: Supply {
+                contrast: 32,
+                ..Supply::default()
+            },
         }
     }
 
@@ -88,13 +113,23 @@ impl Controller {
             }
         } else if self.extension.entered && !matches!(byte, 0x01 | 0x20..0x40) {
             self.extended_instruction(byte, report);
+        } else if self.supply.second_table && matches!(byte, 0x10..0x20 | 0x40..0x80) {
+            self.second_table_instruction(byte);
         } else {
             self.instruction(byte, report);
             if matches!(byte, 0x01..0x04) {
-                return LONG;
+                return if self.kind == Kind::St7032 {
+                    ST7032_LONG
+                } else {
+                    LONG
+                };
             }
         }
-        SHORT
+        if self.kind == Kind::St7032 {
+            ST7032_SHORT
+        } else {
+            SHORT
+        }
     }
 
     /// The byte that a read finds, but for the busy flag.
@@ -167,8 +202,10 @@ impl Controller {
             0x20..0x40 => {
                 (self.eight_bit, self.two_lines) = (bit(4), bit(3));
                 let extension = &mut self.extension;
-                extension.entered = self.is_ks0073 && bit(2);
-                match (self.is_ks0073, bit(2)) {
+                let is_ks0073 = self.kind == Kind::Ks0073;
+                extension.entered = is_ks0073 && bit(2);
+                self.supply.second_table = self.kind == Kind::St7032 && bit(0);
+                match (is_ks0073, bit(2)) {
                     (true, true) => extension.glyph_blink = bit(1),
                     (true, false) => {
                         (extension.shifts_by_line, extension.reverse) = (bit(1), bit(0))
@@ -204,6 +241,21 @@ impl Controller {
             0x10..0x20 => extension.scroll_lines = byte & 0x0F,
             0x40..0x80 => (self.memory, self.address) = (Memory::Icons, byte & 0x0F),
             0x80.. => extension.scroll_dots = (byte & 0x3F).min(48),
+            _ => {}
+        }
+    }
+
+    fn second_table_instruction(&mut self, byte: u8) {
+        let supply = &mut self.supply;
+        match byte {
+            0x40..0x50 => (self.memory, self.address) = (Memory::Icons, byte & 0x0F),
+            0x50..0x60 => {
+                supply.booster = byte & 0x04 != 0;
+                supply.contrast = supply.contrast & 0x0F | (byte & 0x03) << 4;
+            }
+            0x60..0x70 => supply.follower = byte & 0x08 != 0,
+            0x70..0x80 => supply.contrast = supply.contrast & 0x30 | byte & 0x0F,
+            // The bias and the frame rate change no dot.
             _ => {}
         }
     }

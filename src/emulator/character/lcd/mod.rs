@@ -1,12 +1,15 @@
-//! A module with an HD44780 or KS0073: its glass, and the ways to wire it.
+//! A module with an HD44780 or a relative: its glass, and the ways to wire it.
 
 mod adapters;
 mod bus;
 mod controller;
+mod i2c;
+mod mcp23008;
 
 use std::{cell::RefCell, mem, rc::Rc, string::String, vec::Vec};
 
 pub use adapters::{Expander, Fault, Line, LinePin, SpiPort};
+pub use i2c::I2cPort;
 
 use super::{
     Delay, Diagnostic,
@@ -21,9 +24,10 @@ use crate::{
     framebuffer::Phase,
 };
 use bus::Bus;
-use controller::Controller;
+use controller::{Controller, Kind};
+use mcp23008::Mcp23008;
 
-/// An emulated HD44780 or KS0073 module, just switched on.
+/// An emulated HD44780, KS0073, AiP31068 or ST7032 module, just switched on.
 ///
 /// It checks the bus against the timing table. A write while it is busy is lost, as on a real
 /// one, and also fails with [`Fault::Busy`].
@@ -37,6 +41,9 @@ struct State {
     charset: &'static Charset,
     /// What a backpack's expander has latched.
     port: u8,
+    /// How a backpack is wired, once it has one.
+    map: Option<PinMap>,
+    mcp23008: Option<Mcp23008>,
     lit: bool,
     transactions: Vec<Vec<u8>>,
 }
@@ -44,21 +51,34 @@ struct State {
 impl LcdModule {
     /// A module with an HD44780 and ROM A00.
     pub fn hd44780(geometry: Geometry) -> Self {
-        Self::new(geometry, Charset::A00)
+        Self::new(Kind::Hd44780, geometry, Charset::A00)
     }
 
     /// An EA DIP204: four rows of 20 on a KS0073.
     pub fn ks0073() -> Self {
-        Self::new(Geometry::DIP204, Charset::KS0073)
+        Self::new(Kind::Ks0073, Geometry::DIP204, Charset::KS0073)
     }
 
-    fn new(geometry: Geometry, charset: &'static Charset) -> Self {
-        let bus = Bus::new(geometry.controllers(), geometry == Geometry::DIP204);
+    /// A module with an AiP31068 and ROM A00. Reach it through [`i2c`](Self::i2c).
+    pub fn aip31068(geometry: Geometry) -> Self {
+        Self::new(Kind::Aip31068, geometry, Charset::A00)
+    }
+
+    /// A module with an ST7032. Reach it through [`i2c`](Self::i2c). It shows nothing until its
+    /// voltage follower has been on for 200 ms.
+    pub fn st7032(geometry: Geometry) -> Self {
+        Self::new(Kind::St7032, geometry, Charset::ST7032)
+    }
+
+    fn new(kind: Kind, geometry: Geometry, charset: &'static Charset) -> Self {
+        let bus = Bus::new(geometry.controllers(), kind);
         let state = State {
             bus,
             geometry,
             charset,
             port: 0xFF,
+            map: None,
+            mcp23008: None,
             lit: true,
             transactions: Vec::new(),
         };
@@ -94,12 +114,42 @@ impl LcdModule {
 
     /// Puts a PCF8574 in front of it, with every pin high. Clone the result for a second driver.
     pub fn backpack(&self, address: u8, map: PinMap) -> Expander {
+        self.0.borrow_mut().mcp23008 = None;
         Expander::new(self.clone(), address, map)
+    }
+
+    /// Puts an MCP23008 in front of it, with every pin an input.
+    pub fn mcp23008(&self, address: u8, map: PinMap) -> Expander {
+        self.0.borrow_mut().mcp23008 = Some(Mcp23008::new());
+        Expander::new(self.clone(), address, map)
+    }
+
+    /// Wires the I2C port of an AiP31068 or ST7032.
+    pub fn i2c(&self) -> I2cPort {
+        I2cPort(self.clone())
     }
 
     /// Wires it for serial mode.
     pub fn spi(&self) -> SpiPort {
         SpiPort(self.clone())
+    }
+
+    /// Switches it off and on, with its backpack. It is then busy for 40 ms.
+    pub fn power_cycle(&self) {
+        let mut state = self.0.borrow_mut();
+        state.bus.power_cycle();
+        state.reset_expander();
+    }
+
+    /// The contrast of an ST7032, 0 to 63. The other controllers have none.
+    pub fn contrast(&self) -> Option<u8> {
+        let controller = &self.0.borrow().bus.chips[0].controller;
+        (controller.kind == Kind::St7032).then_some(controller.supply.contrast)
+    }
+
+    /// Whether an ST7032's voltage booster is on, as it must be on 3.3 V.
+    pub fn booster(&self) -> bool {
+        self.0.borrow().bus.chips[0].controller.supply.booster
     }
 
     /// What it shows, a string for each row and a character for each cell.
@@ -108,6 +158,7 @@ impl LcdModule {
         let character = |column, row| {
             let (controller, line, position) = state.source(column, row);
             let address = controller.shown_address(line, position + controller.scroll(line) / 5);
+            let address = address.filter(|_| state.bus.drives_glass());
             let look = address.map(|address| controller.look(address, state.charset, false));
             look.unwrap_or(Look::BLANK).character(5)
         };
@@ -178,7 +229,8 @@ impl State {
         let (controller, line, position) = self.source(column, row);
         let (extension, blinking) = (&controller.extension, phase == Phase::Second);
         let cell = |position| {
-            let Some(address) = controller.shown_address(line, position) else {
+            let address = controller.shown_address(line, position);
+            let Some(address) = address.filter(|_| self.bus.drives_glass()) else {
                 return [0; 8];
             };
             let rows = controller.look(address, self.charset, blinking).rows(5);
