@@ -2,11 +2,14 @@
 //! Temperatures are in tenths of a degree.
 
 use dipkit::{
-    Align, Bitmap, Blink, Chart, Dialog, Event, EventKind, Frame, Group, Image, ImageButton, Label,
-    Layout, Number, NumberEditor, Screen, Setting, Settings, Stack, Theme, Toast, fonts,
+    Align, Bitmap, Blink, Chart, Dialog, Event, EventKind, Font, Frame, Group, Image, ImageButton,
+    Label, Layout, Number, NumberEditor, Screen, SettingsMenu, Stack, Theme, Toast, fonts,
 };
 
-pub static THEME: Theme = Theme::new(&fonts::SMALL)
+static TEXT: Font = fonts::cut!(fonts::SMALL, fonts::ASCII, "°");
+static READING: Font = fonts::cut!(fonts::LARGE, "0123456789.-°#");
+
+pub static THEME: Theme = Theme::new(&TEXT)
     .key_frame(Frame::ROUNDED)
     .popup_frame(Frame::ROUNDED_SHADOW);
 
@@ -20,10 +23,7 @@ const SLIDERS: Bitmap = Bitmap::from_rows(
     ],
 );
 
-const MODES: &[&str] = &["Off", "Comfort", "Eco"];
-const OFF: i32 = 0;
-const ECO: i32 = 2;
-const DEFAULT_TARGET: i32 = 215;
+const DEFAULT_TARGET: i16 = 215;
 /// The index of the dialog's button that confirms.
 const CONFIRM: usize = 1;
 
@@ -33,50 +33,53 @@ pub enum Page {
     Settings,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Item {
-    Mode,
-    Setback,
-    Alarm,
-    AlarmOn,
-    High,
-    Low,
-    Sensor,
-    Offset,
-    Reading,
-    Reset,
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Mode {
+    #[default]
+    Off,
+    Comfort,
+    Eco,
 }
 
-const fn degrees(setting: Setting<Item>) -> Setting<Item> {
-    setting.decimals(1).unit("°C")
+dipkit::choice! { Mode { Off => "Off", Comfort => "Comfort", Eco => "Eco" } }
+
+/// All that the user can set, and the sensor's latest reading.
+#[derive(Default)]
+pub struct Values {
+    pub target: i16,
+    pub mode: Mode,
+    pub setback: i16,
+    pub alarm: bool,
+    pub high: i16,
+    pub low: i16,
+    pub offset: i16,
+    pub reading: i16,
 }
 
-const fn factory_settings() -> Settings<Item, 10> {
-    use Item::*;
-    Settings::new(
-        "Settings",
-        [
-            Setting::choice(Mode, "Mode", MODES, 1),
-            degrees(Setting::number(Setback, "Eco drop", 5..=80, 30))
-                .step(5)
-                .hidden(),
-            Setting::submenu(Alarm, "Alarm"),
-            Setting::toggle(AlarmOn, "Enabled", true).under(Alarm),
-            degrees(Setting::number(High, "Above", 200..=400, 240))
-                .step(5)
-                .under(Alarm),
-            degrees(Setting::number(Low, "Below", 0..=190, 160))
-                .step(5)
-                .under(Alarm),
-            Setting::submenu(Sensor, "Sensor"),
-            degrees(Setting::number(Offset, "Offset", -30..=30, 0)).under(Sensor),
-            degrees(Setting::readout(Reading, "Reading", 0)).under(Sensor),
-            Setting::action(Reset, "Factory reset"),
-        ],
-    )
+pub struct FactoryReset;
+
+dipkit::settings_tree! {
+    static SETTINGS: SettingsTree<Values, FactoryReset> = "Settings" {
+        "Mode" => choice(mode).initially(Mode::Comfort),
+        "Eco drop" => number(setback, 5..=80).step(5).decimals(1).unit("°C").initially(30)
+            .shown_if(|values| values.mode == Mode::Eco),
+        "Alarm" => menu {
+            "Enabled" => toggle(alarm).initially(true),
+            "Above" => number(high, 200..=400).step(5).decimals(1).unit("°C").initially(240)
+                .enabled_if(|values| values.alarm),
+            "Below" => number(low, 0..=190).step(5).decimals(1).unit("°C").initially(160)
+                .enabled_if(|values| values.alarm),
+        },
+        "Sensor" => menu {
+            "Offset" => number(offset, -30..=30).decimals(1).unit("°C").initially(0),
+            "Reading" => readout(reading).decimals(1).unit("°C"),
+        },
+        "Factory reset" => action(FactoryReset),
+    }
 }
 
 pub struct Thermostat {
+    pub values: Values,
     pub pages: Stack<Page, 1>,
     pub room: Label,
     pub alarm: Label,
@@ -85,15 +88,18 @@ pub struct Thermostat {
     pub history: Chart<54>,
     pub target: NumberEditor,
     pub menu: ImageButton,
-    pub settings: Settings<Item, 10>,
+    pub settings: SettingsMenu<Values, FactoryReset>,
     pub confirm: Dialog,
     pub toast: Toast,
-    reading: i32,
 }
 
 impl Thermostat {
     pub fn new() -> Self {
         let mut thermostat = Self {
+            values: Values {
+                target: DEFAULT_TARGET,
+                ..SETTINGS.initial()
+            },
             pages: Stack::new(Page::Home),
             room: Label::new("Living room"),
             alarm: Label::new("").fit().blink(Blink::OnOff).hidden(),
@@ -101,19 +107,18 @@ impl Thermostat {
             temperature: Number::new(0)
                 .decimals(1)
                 .unit("°")
-                .font(&fonts::LARGE)
+                .font(&READING)
                 .align(Align::Left)
                 .width(66),
             history: Chart::new("History", 180..=250),
-            target: NumberEditor::new("Set", 50..=300, DEFAULT_TARGET)
+            target: NumberEditor::new("Set", 50..=300, 0)
                 .step(5)
                 .decimals(1)
                 .unit("°C"),
             menu: ImageButton::icon("Menu", SLIDERS).fit(),
-            settings: factory_settings(),
+            settings: SettingsMenu::new(&SETTINGS),
             confirm: Dialog::new("Reset settings?", &["Keep", "Reset"]),
             toast: Toast::new(1500),
-            reading: 0,
         };
         thermostat.measure(204);
         thermostat
@@ -121,7 +126,7 @@ impl Thermostat {
 
     /// Takes the sensor's latest reading.
     pub fn measure(&mut self, reading: i32) {
-        self.reading = reading;
+        self.values.reading = reading as i16;
         self.refresh();
         self.history.push(self.temperature.value() as i16);
     }
@@ -133,42 +138,30 @@ impl Thermostat {
 
     /// Derives all that depends on the reading and the settings. Setters ignore what is unchanged.
     fn refresh(&mut self) {
-        let settings = &mut self.settings;
-        let (mode, watching) = (settings.value(Item::Mode), settings.is_on(Item::AlarmOn));
-        settings.set(Item::Reading, self.reading);
-        settings.set_item_hidden(Item::Setback, mode != ECO);
-        settings.set_item_enabled(Item::High, watching);
-        settings.set_item_enabled(Item::Low, watching);
-
-        let now = self.reading + settings.value(Item::Offset);
-        let goal = self.target.value()
-            - if mode == ECO {
-                settings.value(Item::Setback)
-            } else {
-                0
-            };
-        let (hot, cold) = (
-            now > settings.value(Item::High),
-            now < settings.value(Item::Low),
-        );
-        self.temperature.set(now);
-        self.target.set_enabled(mode != OFF);
-        self.history
-            .set_marker((mode != OFF).then_some(goal as i16));
+        let values = &self.values;
+        let (is_on, now) = (values.mode != Mode::Off, values.reading + values.offset);
+        let goal = match values.mode {
+            Mode::Eco => values.target - values.setback,
+            _ => values.target,
+        };
+        let (hot, cold) = (now > values.high, now < values.low);
+        self.temperature.set(now.into());
+        self.target.set_enabled(is_on);
+        self.history.set_marker(is_on.then_some(goal));
         // A band of 0.3 degrees each way keeps the relay from chattering.
         let threshold = if self.is_heating() {
             goal + 3
         } else {
             goal - 3
         };
-        self.flame.set_hidden(mode == OFF || now >= threshold);
+        self.flame.set_hidden(!is_on || now >= threshold);
         self.alarm.set(if hot { "TOO HOT" } else { "COLD" });
-        self.alarm.set_hidden(!(watching && (hot || cold)));
+        self.alarm.set_hidden(!(values.alarm && (hot || cold)));
     }
 
     fn reset(&mut self) {
-        self.settings = factory_settings();
-        self.target.set(DEFAULT_TARGET);
+        SETTINGS.reset(&mut self.values);
+        self.values.target = DEFAULT_TARGET;
         self.pages.home();
         self.toast.show("Settings reset");
     }
@@ -189,10 +182,11 @@ impl Screen for Thermostat {
                     });
                 });
                 ui.group(Group::row().gap(8), |ui| {
-                    ui.add(&mut self.target).add(&mut self.menu);
+                    ui.bind(&mut self.target, &mut self.values.target)
+                        .add(&mut self.menu);
                 });
             }
-            Page::Settings => _ = ui.add(&mut self.settings),
+            Page::Settings => _ = ui.bind(&mut self.settings, &mut self.values),
         }
         ui.add(&mut self.confirm).add(&mut self.toast);
     }
@@ -203,9 +197,7 @@ impl Screen for Thermostat {
                 self.settings.home();
                 _ = self.pages.push(Page::Settings);
             }
-            EventKind::Clicked if self.settings.current() == Some(Item::Reset) => {
-                self.confirm.open()
-            }
+            _ if self.settings.action(event).is_some() => self.confirm.open(),
             EventKind::Selected(CONFIRM) if event.is(&self.confirm) => self.reset(),
             EventKind::Back => _ = self.pages.back(),
             EventKind::Idle => {

@@ -13,7 +13,7 @@ mod screen;
 
 use dipkit::simulator::{Harness, Simulator, Target};
 use dipkit::{Key, Rect, Screen};
-use screen::{Item, Thermostat};
+use screen::{Mode, Thermostat};
 
 use crate::support::manual_picture;
 
@@ -81,10 +81,7 @@ fn the_thermostat_by_touch() {
         .assert_png(manual_picture("thermostat-dialog"));
     let thermostat = harness.tap("Reset").screen();
     assert_eq!(
-        (
-            thermostat.target.value(),
-            thermostat.settings.value(Item::High)
-        ),
+        (thermostat.target.value(), thermostat.values.high),
         (215, 240)
     );
     assert!(thermostat.alarm.is_hidden() && thermostat.toast.is_open());
@@ -95,27 +92,12 @@ fn the_thermostat_by_encoder() {
     let mut harness = thermostat();
     assert_eq!(knob(&mut harness, &[1, -3]).screen().target.value(), 200);
     assert_eq!(
-        knob(&mut harness, &[1, 0, 1])
-            .screen()
-            .settings
-            .value(Item::Mode),
-        2
+        knob(&mut harness, &[1, 0, 1]).screen().values.mode,
+        Mode::Eco
     );
-    assert_eq!(
-        knob(&mut harness, &[1, 2])
-            .screen()
-            .settings
-            .value(Item::Setback),
-        40
-    );
+    assert_eq!(knob(&mut harness, &[1, 2]).screen().values.setback, 40);
     assert!(knob(&mut harness, &[3]).screen().confirm.is_open());
-    assert_eq!(
-        knob(&mut harness, &[0, 1])
-            .screen()
-            .settings
-            .value(Item::Mode),
-        2
-    );
+    assert_eq!(knob(&mut harness, &[0, 1]).screen().values.mode, Mode::Eco);
     assert!(harness.screen().pages.current() == screen::Page::Home);
 }
 
@@ -123,7 +105,7 @@ fn the_thermostat_by_encoder() {
 fn the_thermostat_heats_the_room_and_goes_home_when_left_alone() {
     let mut harness = thermostat();
     harness
-        .edit(|thermostat| thermostat.target.set(280))
+        .edit(|thermostat| thermostat.values.target = 280)
         .tap("Menu")
         .wait(30_000);
     assert!(harness.screen().is_heating() && harness.screen().temperature.value() > 240);
