@@ -1,53 +1,33 @@
 """Builds, runs and checks each subject, and prints the figures. scripts/bench runs this."""
 
 import argparse
-import os
 import re
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+import account
+import budgets
 import chart
 import glass
+import mixer_steps
+import pbm
+import setup_steps
+from firmware import HERE, ROOT, TARGET, build, output
+from machine import record
 
-HERE = Path(__file__).resolve().parent
-ROOT = HERE.parent
-TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
-PROGRAMS = TARGET / "bench/thumbv6m-none-eabi/release"
-STEPS = ["full", "idle", "value", "press"]
+STEPS = mixer_steps.STEPS
 PEERS = ["hand", "hand-partial", "kolibri", "embedded-gui", "buoyant"]
 MIXERS = ["dipkit", "dipkit-layout", "hand-on-dipkit", "hand-partial-on-dipkit", *PEERS, "dipkit-edip"]
 SCENES = ["thermostat", "widgets-10", "widgets-100", "rows-100", "rows-10000"]
-QEMU = "qemu-system-arm -M mps2-an385 -nic none -display none -serial none -monitor none -icount shift=0"
-
-
-def output(*command: str | Path, **options) -> str:
-    return subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE, **options).stdout
-
-
-def build(feature: str, *programs: str, part: str = "") -> None:
-    print(f"building {part or feature}", file=sys.stderr)
-    arguments = ["--quiet", "--release", "--locked", "--features", feature, *(f"--bin={name}" for name in programs)]
-    environment = {**os.environ, "CARGO_TARGET_DIR": str(TARGET / "bench"), "PART": part}
-    output(ROOT / "scripts/cargo-m0", "build", *arguments, cwd=HERE, env=environment)
-
-
-def run(program: str) -> str:
-    command = [*QEMU.split(), "-semihosting", "-kernel", PROGRAMS / program]
-    printed = output(*command, stdin=subprocess.DEVNULL, stderr=subprocess.STDOUT, timeout=300)
-    return "".join(line for line in printed.splitlines(True) if not line.startswith("qemu-system-arm:"))
-
-
-def sizes() -> tuple[int, int]:
-    """The firmware's flash, and its static RAM."""
-    text, data, bss = map(int, output("arm-none-eabi-size", PROGRAMS / "firmware").splitlines()[1].split()[:3])
-    return text + data, data + bss
+SETUPS = ["setup", "setup-strips"]
+SUBJECTS = MIXERS + SCENES + SETUPS
 
 
 def lines(subject: str) -> int:
     """Of application code after rustfmt, without blanks, comments and imports."""
-    name = subject.removesuffix("-on-dipkit").replace("-", "_")
+    name = subject.removesuffix("-on-dipkit").removesuffix("-strips").replace("-", "_")
     path = ROOT / "examples/mixer/screen.rs" if subject.startswith("dipkit") else HERE / f"src/subjects/{name}.rs"
     code = re.sub(r"(?ms)^use .*?;$", "", output("rustfmt", "--edition", "2024", input=path.read_text()))
     return sum(not re.match(r"\s*(//|$)", line) for line in code.splitlines())
@@ -67,12 +47,16 @@ def edip_pictures(turns: list[list[bytes]]) -> list[glass.Picture]:
     return pictures
 
 
-def measure(subject: str) -> dict[str, int]:
-    build(subject, "firmware", "probe", "trace")
-    *instructions, stack = map(int, run("probe").split())
-    turns = [[bytes.fromhex(line) for line in turn.split()] for turn in run("trace").split("-\n")[:-1]]
+def measure(subject: str, shown: dict[str, list[glass.Picture]]) -> dict[str, int]:
+    """Leaves the subject's pictures in `shown`, also if a check of them fails."""
+    if subject in SETUPS:
+        return {**setup_steps.measure(subject, shown), "lines": lines(subject)}
+    program = build(subject)
+    instructions, stack = mixer_steps.measure(program)
+    turns = [turn.transactions for turn in record(build(subject, traced=True), mixer_steps.inputs(4))]
     is_edip = subject == "dipkit-edip"
     pictures = edip_pictures(turns) if is_edip else glass.ssd1306_pictures(turns)
+    shown[subject] = pictures
     pictures = [pictures[0], *(pictures[4 * step + turn] for step in range(4) for turn in (1, 2))]
     if subject in MIXERS:
         glass.check_mixer(pictures, presses_itself=is_edip)
@@ -84,7 +68,7 @@ def measure(subject: str) -> dict[str, int]:
         sent[3:5] = sent[0], sent[0]
     else:
         sent = [sum(1 + len(transaction) for transaction in turn) for turn in turns]
-    flash, statics = sizes()
+    flash, statics = program.sizes()
     return {
         **{f"instr.{step}": count for step, count in zip(STEPS, instructions)},
         # Of each step's four turns, the first two warm up.
@@ -95,20 +79,19 @@ def measure(subject: str) -> dict[str, int]:
     }
 
 
-def print_table(figures: dict[str, dict[str, int]]) -> None:
-    print("| Subject | Instructions: FULL | IDLE | VALUE | PRESS | Bus bytes | Flash | RAM | Lines |")
-    print("|---|--:|--:|--:|--:|---|--:|--:|--:|")
+def print_table(figures: dict[str, dict[str, int]], steps: list[str]) -> None:
+    print(f"| Subject | Instructions: {' | '.join(steps).upper()} | Bus bytes | Flash | RAM | Lines |")
+    print(f"|---|{'--:|' * len(steps)}---|--:|--:|--:|")
     for subject, row in figures.items():
-        cells = [f"{row[f'instr.{step}']:,}" for step in STEPS]
-        cells += [" / ".join(str(row[f"bytes.{step}"]) for step in STEPS), f"{row['flash']:,}", f"{row['ram']:,}"]
+        cells = [f"{row[f'instr.{step}']:,}" for step in steps]
+        cells += [" / ".join(str(row[f"bytes.{step}"]) for step in steps), f"{row['flash']:,}", f"{row['ram']:,}"]
         print(f"| {subject} | {' | '.join(cells)} | {row.get('lines', '')} |")
 
 
 def print_parts() -> None:
     flash = {}
     for part in re.findall(r'"([\w:]+)" =>', (HERE / "src/subjects/parts.rs").read_text()):
-        build("parts", "firmware", part=part)
-        flash[part] = sizes()[0]
+        flash[part] = build("parts", part=part).sizes()[0]
     base = flash.pop("Label")
     print(f"Two labels with every kind of input: {base:,} bytes of flash.\n\n| Part | Adds |\n|---|--:|")
     for part, size in flash.items():
@@ -117,29 +100,60 @@ def print_parts() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description="Measures dipkit and its peers on thumbv6m.")
-    parser.add_argument("subjects", nargs="*", metavar="SUBJECT", help=f"of {', '.join(MIXERS + SCENES)}")
+    parser.add_argument("subjects", nargs="*", metavar="SUBJECT", help=f"of {', '.join(SUBJECTS)}")
     parser.add_argument("--tsv", action="store_true", help="print lines of subject, metric and value")
     parser.add_argument("--parts", action="store_true", help="measure only the flash that each widget and font adds")
     parser.add_argument("--chart", type=Path, metavar="SVG", help="also draw dipkit and the peers")
+    parser.add_argument("--pictures", type=Path, metavar="DIR", help="also write each turn's picture, as PBM")
+    parser.add_argument("--check", action="store_true", help="fail if flash or RAM is above benches/budgets.tsv")
+    parser.add_argument("--budgets", action="store_true", help="print budgets 2%% above the present figures")
+    parser.add_argument("--symbols", action="store_true", help="print only the flash, by module and symbol")
+    parser.add_argument("--profile", metavar="STEP", help="print only a step's instructions, by function")
+    parser.add_argument("--stack", action="store_true", help="print only the frames of the deepest stack")
     options = parser.parse_args()
-    if unknown := set(options.subjects) - {*MIXERS, *SCENES}:
+    if unknown := set(options.subjects) - set(SUBJECTS):
         parser.error(f"there is no subject called {unknown.pop()}")
     if options.parts:
         return print_parts()
-    figures = {}
-    for subject in options.subjects or MIXERS + SCENES:
+    accounts = options.symbols or options.profile or options.stack
+    if accounts and not options.subjects:
+        parser.error("--symbols, --profile and --stack need a subject")
+    figures, shown = {}, {}
+    for subject in options.subjects or (list(budgets.read()) if options.check or options.budgets else SUBJECTS):
         try:
-            figures[subject] = measure(subject)
-        except (ValueError, subprocess.SubprocessError) as error:
+            if accounts:
+                steps = setup_steps if subject in SETUPS else mixer_steps
+                program = build(subject)
+                if options.symbols:
+                    account.print_flash(program)
+                if options.profile:
+                    account.print_instructions(program, steps.inputs_up_to(subject, options.profile))
+                if options.stack:
+                    account.print_stack(program, steps.INPUTS)
+            else:
+                figures[subject] = measure(subject, shown)
+        except (ValueError, OSError, subprocess.SubprocessError) as error:
             sys.exit(f"error: {subject}: {error}")
-    if options.tsv:
+        finally:
+            if options.pictures and subject in shown:
+                pbm.write_all(options.pictures / subject, shown[subject])
+    if options.budgets:
+        print(budgets.propose(figures), end="")
+    elif options.tsv:
         for subject, row in figures.items():
             for metric, value in row.items():
                 print(subject, metric, value, sep="\t")
     else:
-        print_table(figures)
+        gap = ""
+        for subjects, steps in (MIXERS + SCENES, STEPS), (SETUPS, setup_steps.STEPS):
+            if rows := {subject: row for subject, row in figures.items() if subject in subjects}:
+                print(end=gap)
+                print_table(rows, steps)
+                gap = "\n"
     if options.chart:
         options.chart.write_text(chart.svg({name: figures[name] for name in ["dipkit", *PEERS] if name in figures}))
+    if options.check and (faults := budgets.faults(figures)):
+        sys.exit("\n".join(f"error: {fault}" for fault in faults))
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ use core::{
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 
 /// Counting stands for the least work that a real bus does.
+#[unsafe(no_mangle)]
 static BYTES: AtomicU32 = AtomicU32::new(0);
 
 /// Sees each transaction.
@@ -29,7 +30,9 @@ impl I2c for Bus {
             }
         }
         BYTES.store(total, Relaxed);
-        if let Some(tap) = self.0 {
+        if crate::trace::ENABLED
+            && let Some(tap) = self.0
+        {
             tap(operations);
         }
         Ok(())

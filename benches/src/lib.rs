@@ -1,12 +1,18 @@
-//! What all subjects share: the application's model and the four steps.
+//! Joins the subject that a feature names to its display and its input.
 #![no_std]
 
 pub mod bus;
+pub mod trace;
+
+#[cfg_attr(feature = "keys", path = "inputs/keys.rs")]
+#[cfg_attr(not(feature = "keys"), path = "inputs/frames.rs")]
+mod inputs;
 
 #[cfg_attr(feature = "ssd1306", path = "displays/ssd1306.rs")]
 #[cfg_attr(feature = "panel", path = "displays/panel.rs")]
 #[cfg_attr(feature = "ui", path = "displays/ui.rs")]
 #[cfg_attr(feature = "edip", path = "displays/edip.rs")]
+#[cfg_attr(feature = "keys", path = "displays/setup.rs")]
 mod displays;
 
 #[cfg_attr(
@@ -34,64 +40,11 @@ mod displays;
     path = "subjects/rows.rs"
 )]
 #[cfg_attr(feature = "parts", path = "subjects/parts.rs")]
+#[cfg_attr(feature = "keys", path = "subjects/setup.rs")]
 mod subject;
 
-use core::hint::black_box;
-
 pub use displays::*;
-pub use subject::scene;
-
-/// The application's state. `pressed` is a finger on Start, and `mode` the chosen radio button.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Model {
-    pub value: u8,
-    pub mode: u8,
-    pub pressed: bool,
-}
-
-impl Model {
-    pub const START: Self = Self {
-        value: 42,
-        mode: 1,
-        pressed: false,
-    };
-}
-
-/// The input of one turn of the main loop. `full` asks for everything to be drawn and sent.
-#[derive(Clone, Copy)]
-pub struct Frame {
-    pub now: Model,
-    pub was: Model,
-    pub full: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Step {
-    Full,
-    Idle,
-    Value,
-    Press,
-}
-
-impl Step {
-    pub const ALL: [Self; 4] = [Self::Full, Self::Idle, Self::Value, Self::Press];
-
-    /// Runs `turns` turns, hidden from the optimiser. An even number ends at `Model::START`.
-    pub fn run(
-        self,
-        turns: u32,
-        scene: &mut impl FnMut(&mut Display, Frame),
-        display: &mut Display,
-    ) {
-        let mut now = Model::START;
-        for _ in 0..turns {
-            let (was, full) = (now, self == Self::Full);
-            now.value ^= u8::from(self == Self::Value);
-            now.pressed ^= self == Self::Press;
-            scene(display, black_box(Frame { now, was, full }));
-        }
-    }
-}
+pub use inputs::*;
 
 /// Two decimal digits or "100", without linking `core::fmt` or a UTF-8 check into a peer.
 pub fn digits(value: u8, buffer: &mut [u8; 3]) -> &str {
