@@ -5,10 +5,18 @@ mod cells;
 mod charset;
 mod ea_dyn;
 mod ea_ser;
+mod hals;
 mod hd44780;
 mod hd44780_emulator;
 mod ks0073;
 mod own_i2c;
+#[path = "../common/quirky_bus.rs"]
+mod quirky_bus;
+#[path = "../common/quirky_delay.rs"]
+mod quirky_delay;
+#[path = "../common/quirky_uart.rs"]
+mod quirky_uart;
 mod recovery;
+mod refresh;
 mod rig;
 mod screens;

@@ -29,7 +29,7 @@ use crate::{
 
 const MODEL: Model = Model::Edip128;
 
-fn settle_async<B>(pair: &mut Pair<Mixer, B>)
+pub fn settle_async<B>(pair: &mut Pair<Mixer, B>)
 where
     B: BlockingBackend<Error: Debug> + AsyncBackend,
 {

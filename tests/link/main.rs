@@ -9,12 +9,19 @@ mod equal;
 mod faults;
 #[path = "../../examples/gallery/screen.rs"]
 mod gallery_screen;
+mod hals;
 #[path = "../../examples/menu/screen.rs"]
 mod menu_screen;
 #[path = "../../examples/mixer/screen.rs"]
 mod mixer_screen;
 mod native;
 mod packet;
+#[path = "../common/quirky_bus.rs"]
+mod quirky_bus;
+#[path = "../common/quirky_delay.rs"]
+mod quirky_delay;
+#[path = "../common/quirky_uart.rs"]
+mod quirky_uart;
 mod races;
 mod random_screen;
 mod rig;

@@ -1,15 +1,17 @@
 //! How often a blocking serial port is asked for the next byte of an answer.
 //!
 //! A UART with no FIFO must be asked more often than bytes come, for the whole timeout. But a delay
-//! that rounds up to a 10 ms tick would make 25 s of those 2,500 short waits. There is no clock to
+//! that rounds up to a 10 ms tick would make half a minute of all those short waits. There is no clock to
 //! tell the two apart, so the display's answers do: on such a tick they come whole after one wait.
 
 use crate::delay;
 
 /// Shorter than a byte at 230,400 baud.
 const SHORT_MICROS: u32 = 40;
+/// What a short wait counts for. On a timer of 32,768 Hz it may be no more than one tick.
+const SURE_MICROS: u32 = 30;
 /// Every byte is given this long in short waits: more than it takes at 115,200 baud.
-const PROMPT_MICROS: u32 = 3 * SHORT_MICROS;
+const PROMPT_MICROS: u32 = 3 * SURE_MICROS;
 /// The shortest answer with a packet. That many bytes do not come within one short wait.
 const BURST: u8 = 4;
 
@@ -85,26 +87,39 @@ impl Wait<'_> {
         (self.waited, self.has_heard) = (0, true);
     }
 
+    /// Notes that no good answer came, which calls the evidence into doubt.
+    pub(super) fn failed(self) {
+        let doubted = match self.has_heard {
+            // The FIFO may have overrun in a long wait.
+            true => Evidence::Bursts,
+            // The short waits may have been long, and more timeouts are likely.
+            false => Evidence::SlowBytes,
+        };
+        if self.polling.evidence == doubted {
+            self.polling.evidence = Evidence::None;
+        }
+    }
+
     /// How long to wait before asking again, or `None` once the timeout has passed.
     pub(super) fn next_step(&mut self) -> Option<u32> {
         let left = self.limit.saturating_sub(self.waited);
         if left == 0 {
-            // Half an answer may mean that the FIFO overran, and short waits are the cure for that.
-            if !self.has_heard || self.polling.evidence == Evidence::Bursts {
-                self.polling.evidence = Evidence::None;
-            }
             self.polling.timed_out = true;
             return None;
         }
-        let step = if self.stays_short || self.waited < PROMPT_MICROS {
-            SHORT_MICROS
-        } else if self.expects_nothing {
-            delay::next_step(self.limit)
+        let (step, counted) = if self.stays_short || self.waited < PROMPT_MICROS {
+            (SHORT_MICROS, SURE_MICROS)
         } else {
-            delay::next_step(self.waited)
+            let behind = if self.expects_nothing {
+                self.limit
+            } else {
+                self.waited
+            };
+            let step = delay::next_step(behind).min(left);
+            (step, step)
         };
-        (self.last_step, self.burst) = (step.min(left), 0);
-        self.waited += self.last_step;
-        Some(self.last_step)
+        (self.last_step, self.burst) = (step, 0);
+        self.waited += counted;
+        Some(step)
     }
 }

@@ -88,10 +88,11 @@ impl<P: Read + ReadReady + Write, D: DelayNs> BlockingBus for Serial<P, D> {
         write(&mut self.port, rest)?;
         self.port.flush()?;
         let mut wait = self.polling.begin(self.timeout, answer.is_single_byte());
-        while !answer.is_complete() {
+        let mut result = Ok(());
+        while result.is_ok() && !answer.is_complete() {
             if let Some(byte) = try_read(&mut self.port).transpose() {
                 wait.heard();
-                answer.push(byte?);
+                result = byte.map(|byte| answer.push(byte));
             } else if let Some(micros) = wait.next_step() {
                 self.delay.delay_us(micros);
             } else {
@@ -99,7 +100,10 @@ impl<P: Read + ReadReady + Write, D: DelayNs> BlockingBus for Serial<P, D> {
                 break;
             }
         }
-        Ok(())
+        if !answer.is_sound() {
+            wait.failed();
+        }
+        result
     }
 
     fn pause(&mut self, millis: u16) {

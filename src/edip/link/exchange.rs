@@ -139,6 +139,11 @@ impl Answer {
         !self.wants_reply
     }
 
+    /// Whether it is complete and undamaged.
+    pub(crate) fn is_sound(&self) -> bool {
+        !matches!(self.end, None | Some(End::Other(Outcome::Garbled)))
+    }
+
     pub(crate) fn is_complete(&self) -> bool {
         self.end.is_some()
     }
