@@ -75,6 +75,10 @@ mod manual {
     struct Fonts;
     #[doc = include_str!("../docs/panels.md")]
     struct Panels;
+    #[doc = include_str!("../docs/edip.md")]
+    struct Edip;
+    #[doc = include_str!("../docs/character-displays.md")]
+    struct CharacterDisplays;
     #[doc = include_str!("../docs/simulator.md")]
     struct Simulator;
     #[doc = include_str!("../docs/testing.md")]
