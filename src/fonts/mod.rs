@@ -2,7 +2,8 @@
 //!
 //! The eight numbered fonts have the cells, advances and characters of an eDIP's own, so what fits
 //! here fits there. Their shapes are freely licensed stand-ins. A font that a program does not name
-//! costs no flash, and [`cut!`] keeps only the characters that it names.
+//! costs no flash, and [`cut!`] keeps only the characters that it names. The u8g2 fonts are left
+//! out where `usize` has 16 bits, as on an AVR.
 //!
 //! ```
 //! use dipkit::{Font, embedded_graphics::mono_font::iso_8859_5::FONT_6X13, fonts};
@@ -14,19 +15,25 @@
 //! assert!(CYRILLIC.has('Ж') && SERIF.has('ő'));
 //! ```
 
-mod adapters;
 #[doc(hidden)]
+#[cfg_attr(target_pointer_width = "16", allow(dead_code))]
 pub mod cutter;
+mod mono;
 #[rustfmt::skip]
 mod tables;
+#[cfg(not(target_pointer_width = "16"))]
+mod u8g2_source;
 
 #[doc(inline)]
 pub use crate::__cut_font as cut;
-pub use adapters::{from_mono, from_u8g2};
+pub use mono::from_mono;
 pub use tables::*;
 /// The fonts of the u8g2-fonts crate, for [`from_u8g2`]. Each has its own licence.
+#[cfg(not(target_pointer_width = "16"))]
 #[doc(no_inline)]
 pub use u8g2_fonts::fonts as u8g2;
+#[cfg(not(target_pointer_width = "16"))]
+pub use u8g2_source::from_u8g2;
 
 use crate::{Font, Theme};
 

@@ -72,7 +72,9 @@ pub const fn bmp(file: &[u8]) -> Result<Bitmap<'_>, BmpError> {
     }
     let (width, height) = (header.image_size.width, header.image_size.height);
     let row_bytes = (width as usize * header.bpp.bits() as usize).div_ceil(32) * 4;
-    if file.len().saturating_sub(header.image_data_start) < row_bytes * height as usize {
+    if file.len().saturating_sub(header.image_data_start)
+        < row_bytes.saturating_mul(height as usize)
+    {
         return Err(BmpError::Truncated);
     }
     Ok(Bitmap::from_encoded(
@@ -87,6 +89,9 @@ pub const fn bmp(file: &[u8]) -> Result<Bitmap<'_>, BmpError> {
 const fn check_header(file: &[u8]) -> Result<(), BmpError> {
     const fn field(header: &[u8; 54], at: usize) -> u32 {
         u32::from_le_bytes([header[at], header[at + 1], header[at + 2], header[at + 3]])
+    }
+    const fn fits_usize(value: u32) -> bool {
+        value as usize as u32 == value
     }
     let ([b'B', b'M', ..], header) = (file, file.first_chunk()) else {
         return Err(BmpError::NotBmp);
@@ -103,8 +108,12 @@ const fn check_header(file: &[u8]) -> Result<(), BmpError> {
     } else if width > 0x7FFF
         || height > 0x7FFF
         || (width * bits / 8) as u64 * height as u64 > 1 << 28
+        || !fits_usize(width * bits + 31)
     {
         Err(BmpError::Size)
+    } else if !fits_usize(field(header, 10)) {
+        // The pixels start beyond the end of any file.
+        Err(BmpError::Truncated)
     } else {
         Ok(())
     }

@@ -23,16 +23,19 @@ fn gather(
         return;
     }
     let mut colors = colors.into_iter();
-    let (stride, width) = (area.size.width as usize, visible.width() as usize);
-    let above = visible.top().abs_diff(area.top_left.y) as usize;
-    let before = visible.left().abs_diff(area.top_left.x) as usize;
+    let (stride, width) = (area.size.width, visible.width() as usize);
+    let above = visible.top().abs_diff(area.top_left.y);
+    let before = visible.left().abs_diff(area.top_left.x);
     let mut skip = above.saturating_mul(stride).saturating_add(before);
     let (mut strip, mut rows) = ([0u8; STRIP], 0);
     for y in visible.top()..visible.bottom() {
-        if skip > 0 {
-            colors.nth(skip - 1);
+        // A picture can have more pixels than a 16-bit `usize` counts.
+        while skip > 0 {
+            let count = usize::try_from(skip).unwrap_or(usize::MAX);
+            colors.nth(count - 1);
+            skip -= count as u32;
         }
-        skip = stride - width;
+        skip = stride - width as u32;
         for x in (visible.left()..visible.right()).step_by(STRIP) {
             let wanted = ((visible.right() - x) as usize).min(STRIP);
             let mut got = 0;

@@ -203,18 +203,25 @@ impl Blocks {
 
     /// A block of the zoomed picture lies within one such block of the bitmap.
     fn zoomed_columns(&self, bitmap: &Bitmap<'_>, start: Point) -> [u8; 8] {
-        let zoom_x = core::num::NonZeroUsize::from(self.transform.zoom_x);
-        let zoom_y = core::num::NonZeroUsize::from(self.transform.zoom_y);
-        let (x, y) = (start.x as usize, start.y as usize);
+        let zoom_x = core::num::NonZeroU32::from(self.transform.zoom_x);
+        let zoom_y = core::num::NonZeroU32::from(self.transform.zoom_y);
+        let (x, y) = (start.x as u32, start.y as u32);
         let mut scratch = [0; 8];
-        let strip = bitmap.strip((x / zoom_x) & !7, y / zoom_y / 8, &mut scratch);
+        let strip = bitmap.strip(
+            (x / zoom_x) as usize & !7,
+            (y / zoom_y / 8) as usize,
+            &mut scratch,
+        );
         let mut columns: [u8; 8] = strip.try_into().unwrap_or_default();
         if zoom_y.get() > 1 {
             let rows = transpose(columns);
-            columns = transpose(core::array::from_fn(|row| rows[(y + row) / zoom_y % 8]));
+            columns = transpose(core::array::from_fn(|row| {
+                rows[((y + row as u32) / zoom_y % 8) as usize]
+            }));
         }
         if zoom_x.get() > 1 {
-            columns = core::array::from_fn(|column| columns[(x + column) / zoom_x % 8]);
+            columns =
+                core::array::from_fn(|column| columns[((x + column as u32) / zoom_x % 8) as usize]);
         }
         columns
     }

@@ -32,6 +32,7 @@ impl Source {
     }
 
     #[cfg(not(target_pointer_width = "16"))]
+    #[cfg(not(target_pointer_width = "16"))]
     pub const fn u8g2<F: u8g2_fonts::Font>() -> Self {
         let font = Packed(F::DATA);
         Self {

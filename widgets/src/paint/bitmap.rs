@@ -31,6 +31,17 @@ const fn side(length: i32) -> u16 {
     }
 }
 
+/// Where byte `along` of a line of data is. Only a 16-bit `usize` is too short for the largest
+/// picture, so only there does this pay for staying beyond the data's end.
+#[inline(always)]
+const fn offset(line: usize, stride: usize, along: usize) -> usize {
+    if usize::BITS < 32 {
+        line.saturating_mul(stride).saturating_add(along)
+    } else {
+        line.wrapping_mul(stride).wrapping_add(along)
+    }
+}
+
 impl<'a> Bitmap<'a> {
     /// The picture with no pixels.
     pub const EMPTY: Self = Self::from_pages(0, 0, &[]);
@@ -97,7 +108,7 @@ impl<'a> Bitmap<'a> {
     /// otherwise. Bits outside the picture may hold anything.
     #[inline]
     pub fn strip<'s>(&'s self, x: usize, page: usize, scratch: &'s mut [u8]) -> &'s [u8] {
-        let start = page.wrapping_mul(self.width.into()).wrapping_add(x);
+        let start = offset(page, self.width.into(), x);
         match self.data.get(start..start.wrapping_add(scratch.len())) {
             Some(columns) if self.decoder.is_none() => columns,
             _ => {
@@ -117,7 +128,7 @@ impl<'a> Bitmap<'a> {
 }
 
 fn decode_short_pages(bitmap: &Bitmap<'_>, x: usize, page: usize, columns: &mut [u8]) {
-    let start = page.wrapping_mul(bitmap.width.into()).wrapping_add(x);
+    let start = offset(page, bitmap.width.into(), x);
     for (column, byte) in columns
         .iter_mut()
         .zip(bitmap.data.get(start..).unwrap_or(&[]))
@@ -129,13 +140,10 @@ fn decode_short_pages(bitmap: &Bitmap<'_>, x: usize, page: usize, columns: &mut 
 fn decode_rows(bitmap: &Bitmap<'_>, x: usize, page: usize, columns: &mut [u8]) {
     let stride = usize::from(bitmap.width).div_ceil(8);
     let mut block = [0; 8];
-    let top = page.wrapping_mul(8 * stride);
+    let top = page.wrapping_mul(8);
     for (column, at) in columns.iter_mut().zip(x..usize::MAX) {
         if at == x || at % 8 == 0 {
-            let index = |y: usize| {
-                top.wrapping_add(y.wrapping_mul(stride))
-                    .wrapping_add(at / 8)
-            };
+            let index = |y: usize| offset(top.wrapping_add(y), stride, at / 8);
             block = transpose(core::array::from_fn(|y| {
                 bitmap.data.get(index(y)).copied().unwrap_or(0)
             }));

@@ -15,13 +15,16 @@ pub struct Scrollbar {
     first: usize,
 }
 
-/// `part / whole` of `scale`, for `part <= whole`, within 32-bit arithmetic.
+/// `part / whole` of `scale`, and at most all of it, within 32-bit arithmetic.
 fn share(scale: usize, mut part: usize, mut whole: usize) -> usize {
     while whole > usize::from(u16::MAX) {
         (part, whole) = (part >> 1, whole >> 1);
     }
     let whole = whole.max(1);
-    scale / whole * part + scale % whole * part / whole
+    let part = part.min(whole);
+    // This product needs 32 bits, which a `usize` may not have.
+    let rest = (scale % whole) as u32 * part as u32 / whole as u32;
+    scale / whole * part + rest as usize
 }
 
 impl Scrollbar {

@@ -1,20 +1,14 @@
-//! Fonts of other crates, which are decoded whenever they are drawn.
+//! The fonts of u8g2-fonts, which are decoded whenever they are drawn.
 
 use core::marker::PhantomData;
 
-use embedded_graphics::{mono_font::MonoFont, pixelcolor::BinaryColor, prelude::*};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use u8g2_fonts::{
     FontRenderer,
     types::{FontColor, VerticalPosition::Baseline},
 };
 
 use crate::{Bitmap, Font, GlyphSource, Rect, Stencil};
-
-/// Makes a font of any embedded-graphics `MonoFont`. Cells higher than 255 pixels are cut.
-pub const fn from_mono(font: &'static MonoFont<'static>) -> Font {
-    let height = font.character_size.height;
-    Font::from_source(if height < 255 { height as u8 } else { 255 }, font)
-}
 
 /// Makes a font of any of the fonts in `fonts::u8g2`. See also [`cut!`](super::cut).
 ///
