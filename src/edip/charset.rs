@@ -39,17 +39,43 @@ static UPPER: [u16; 129] = narrow([
 
 /// Font 0's symbols at codes 1 to 4.
 const ARROWS: [char; 4] = ['↑', '↓', '→', '←'];
+/// Their codes in Unicode's order, from `←` on.
+const ARROW_CODES: [u8; 4] = [4, 1, 3, 2];
+
+/// The first and last code of each run that fonts have, and a bit for each of those fonts' slots.
+const RUNS: &[[u8; 3]] = &[
+    [0x00, 0xff, 0b0000_0001],
+    [0x20, 0x81, 0b0000_0010],
+    [0x20, 0xaf, 0b0000_1100],
+    [0x20, 0x9a, 0b0111_0000],
+    [b' ', b' ', 0b1000_0000],
+    [b'+', b'+', 0b1000_0000],
+    [b'-', b'.', 0b1000_0000],
+    [b'0', b':', 0b1000_0000],
+    [0x84, 0x84, 0b0000_0010],
+    [0x8e, 0x8e, 0b0000_0010],
+    [0x94, 0x94, 0b0000_0010],
+    [0x99, 0x9a, 0b0000_0010],
+    [0x9e, 0x9e, 0b0000_0010],
+    [0xa0, 0xa7, 0b0111_0000],
+    [0xe0, 0xff, 0b0000_1100],
+    [0xe1, 0xe1, 0b0111_0000],
+    [0xf8, 0xf8, 0b0111_0000],
+];
 
 /// Whether the font in `slot` has a glyph at `code`.
 pub const fn has(code: u8, slot: u8) -> bool {
-    match slot {
-        0 => true,
-        1 => matches!(code, 0x20..=0x81 | 0x84 | 0x8e | 0x94 | 0x99 | 0x9a | 0x9e),
-        2 | 3 => matches!(code, 0x20..=0xaf | 0xe0..),
-        4..=6 => matches!(code, 0x20..=0x9a | 0xa0..=0xa7 | 0xe1 | 0xf8),
-        7 => matches!(code, b' ' | b'+' | b'-' | b'.' | b'0'..=b':'),
-        _ => code >= 0x20,
+    if slot > 7 {
+        return code >= 0x20;
     }
+    let mut runs = RUNS;
+    while let [[first, last, slots], rest @ ..] = runs {
+        if *slots >> slot & 1 != 0 && *first <= code && code <= *last {
+            return true;
+        }
+        runs = rest;
+    }
+    false
 }
 
 /// The code of `character` in the font in `slot`, if that font has it.
@@ -57,21 +83,19 @@ pub const fn has(code: u8, slot: u8) -> bool {
 /// No control character has a code, and no code that this returns ends a string or starts a command
 /// in binary mode.
 pub fn encode(character: char, slot: u8) -> Option<u8> {
-    match (character, slot) {
-        (' '..='~', _) => Some(character as u8).filter(|&code| has(code, slot)),
-        ('Ç', 0) => Some(0x80),
-        ('€', 0) => None,
-        ('←'..='↓', 0) => find(1, ARROWS.into_iter(), |_, arrow| arrow == character),
-        _ => find(FIRST_UPPER, UPPER.iter(), |code, &unit| {
-            u32::from(unit) == u32::from(character) && has(code, slot)
-        }),
-    }
-}
-
-fn find<T>(first: u8, page: impl Iterator<Item = T>, is_it: impl Fn(u8, T) -> bool) -> Option<u8> {
-    (first..=u8::MAX)
-        .zip(page)
-        .find_map(|(code, entry)| is_it(code, entry).then_some(code))
+    let code = match (character, slot) {
+        (' '..='~', _) => character as u8,
+        ('Ç', 0) => 0x80,
+        ('€', 0) => return None,
+        ('←'..='↓', 0) => ARROW_CODES[(character as usize - '←' as usize) & 3],
+        // `ß` is there twice, and some fonts have only the second.
+        ('ß', _) if !has(0x9e, slot) => 0xe1,
+        _ => {
+            let is_it = |&unit: &u16| u32::from(unit) == u32::from(character);
+            FIRST_UPPER + UPPER.iter().position(is_it)? as u8
+        }
+    };
+    has(code, slot).then_some(code)
 }
 
 /// The character at `code` in the font in `slot`, whether or not the font has a glyph for it.

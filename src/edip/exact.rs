@@ -2,11 +2,13 @@
 
 use super::{
     Error, Model,
+    area::Area,
     bus::{BlockingBus, Bus},
     command::Command,
+    image::Image,
     link::{Report, shell::run},
     op::Op,
-    writer::{Full, MAX_IMAGE_BYTES, Writer},
+    writer::{Full, Writer},
 };
 #[cfg(feature = "async")]
 use super::{bus::AsyncBus, link::shell::run_async};
@@ -118,12 +120,10 @@ impl<B, const X: usize, const Y: usize, L: Layers> Exact<B, X, Y, L> {
                 return Ok(());
             }
             self.frame.mark_all_changed();
-            let size = out.model.size();
-            let glass = crate::Rect::new(0, 0, size.width as i32, size.height as i32);
-            out.set_up(Rotation::Deg0, glass)?;
-            out.set(&[(Op::SetBlinkTime, 0)])?;
-            if self.frame.glass() != glass {
-                out.put(Op::ClearDisplay, &[])?;
+            out.set_up(Rotation::Deg0, out.model.glass())?;
+            out.set(Op::SetBlinkTime, 0)?;
+            if Area::of(&self.frame.glass()) != out.model.glass() {
+                out.put(Op::ClearDisplay)?;
             }
         }
         loop {
@@ -134,14 +134,18 @@ impl<B, const X: usize, const Y: usize, L: Layers> Exact<B, X, Y, L> {
             let (count, fill) = first_piece(columns);
             let start = run.columns().start;
             let piece = Run::new(run.page(), start..start + count);
-            let area = piece.area().intersection(self.frame.glass());
+            let area = Area::of(&piece.area().intersection(self.frame.glass()));
             match fill {
-                Some(false) => out.put_area(Op::ClearArea, area, &[])?,
-                Some(true) => out.put_area(Op::FillArea, area, &[])?,
-                None => out.image(area, LinkMode::Replace, &|x, y| {
-                    let column = columns.get(usize::from(x));
-                    column.is_some_and(|column| column >> (y & 7) & 1 != 0)
-                })?,
+                Some(false) => out.put_area(Op::ClearArea, area)?,
+                Some(true) => out.put_area(Op::FillArea, area)?,
+                None => {
+                    let mut image = Image::new();
+                    image.read(area, &|Point { x, y }| {
+                        let column = columns.get((x as usize).wrapping_sub(start));
+                        column.is_some_and(|column| column >> (y & 7) & 1 != 0)
+                    });
+                    out.image(&image, LinkMode::Replace)?;
+                }
             }
             self.frame.mark_sent(piece);
         }
@@ -166,7 +170,7 @@ fn first_piece(columns: &[u8]) -> (usize, Option<bool>) {
         return (uniform.max(1), Some(columns.first() == Some(&0xff)));
     }
     // An image is paid for in whole bytes of 8 columns, and a fill in its middle takes two commands.
-    let end = columns.len().min(MAX_IMAGE_BYTES);
+    let end = columns.len().min(Image::MAX_DATA);
     let worth_a_fill = |&start: &usize| uniform_from(start) > 2 * COMMAND_COST;
     ((8..end).step_by(8).find(worth_a_fill).unwrap_or(end), None)
 }

@@ -7,12 +7,14 @@
 //!
 //! All three share one link, which frames [`packet`]s, retries, and notices a reset.
 
+mod area;
 pub mod bus;
 pub mod charset;
 pub mod command;
 mod driver;
 mod error;
 mod exact;
+mod image;
 mod link;
 mod model;
 mod native;

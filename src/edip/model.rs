@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::area::Area;
 use crate::Size;
 
 /// A model of eDIP.
@@ -78,6 +79,10 @@ impl Model {
     /// Whether it has the eight input lines.
     pub const fn has_inputs(self) -> bool {
         !self.is_240()
+    }
+
+    pub(crate) const fn glass(self) -> Area {
+        Area::sized(self.size().width as u8, self.size().height as u8)
     }
 
     pub(crate) const fn is_240(self) -> bool {

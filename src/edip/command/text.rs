@@ -1,7 +1,10 @@
 //! The kinds of text that commands take.
 
 use super::{Error, Markup, encoded::emit_all, markup::is_special};
-use crate::edip::{Model, charset};
+use crate::{
+    characters,
+    edip::{Model, charset},
+};
 
 /// UTF-8 text that the display shows as it is. It never becomes markup or a command.
 ///
@@ -34,7 +37,7 @@ impl<'a> Plain<'a> {
 
     pub(crate) fn emit(self, escapes: bool, sink: &mut dyn FnMut(u8)) {
         let encode = |character| charset::encode(character, self.font);
-        for code in self.text.chars().filter_map(encode) {
+        for code in characters(self.text).filter_map(encode) {
             if escapes && matches!(code, b'|' | b'~' | b'@' | b'\\') {
                 sink(b'\\');
             }

@@ -4,7 +4,10 @@ use super::Outgoing;
 
 /// Whole commands, each after a byte with its length, so that a packet never ends inside one.
 #[derive(Debug)]
+#[repr(C)]
 pub(crate) struct Queue<const N: usize> {
+    /// Where the command that is being written has its length.
+    start: u16,
     bytes: heapless::Vec<u8, N, u16>,
 }
 
@@ -12,11 +15,12 @@ impl<const N: usize> Queue<N> {
     pub(crate) const fn new() -> Self {
         const { assert!(N >= 96, "the buffer must hold at least 96 bytes") };
         Self {
+            start: 0,
             bytes: heapless::Vec::new(),
         }
     }
 
-    pub(crate) fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.bytes.len()
     }
 
@@ -24,16 +28,15 @@ impl<const N: usize> Queue<N> {
         self.bytes.is_empty()
     }
 
-    /// Takes back all that was pushed since the [`len`](Self::len) was `len`.
-    pub(crate) fn truncate(&mut self, len: usize) {
+    /// Keeps only the first `len` bytes.
+    pub(super) fn truncate(&mut self, len: usize) {
         self.bytes.truncate(len);
     }
 
-    /// Starts a command, which is shorter than a packet. Returns what [`end`](Self::end) takes.
-    pub(crate) fn begin(&mut self) -> usize {
-        let start = self.len();
+    /// Starts a command, which is shorter than a packet.
+    pub(crate) fn begin(&mut self) {
+        self.start = self.len() as u16;
         self.push(0);
-        start
     }
 
     pub(crate) fn push(&mut self, byte: u8) {
@@ -42,7 +45,8 @@ impl<const N: usize> Queue<N> {
 
     /// Ends a command, and returns whether there was room. One that fills the queue may have been
     /// cut short, so it is taken back.
-    pub(crate) fn end(&mut self, start: usize) -> bool {
+    pub(crate) fn end(&mut self) -> bool {
+        let start = usize::from(self.start);
         let (fits, length) = (!self.bytes.is_full(), self.len().wrapping_sub(start));
         match self.bytes.get_mut(start) {
             Some(slot) if fits => *slot = length.wrapping_sub(1) as u8,

@@ -6,11 +6,7 @@ use super::{
 };
 use crate::{
     BarFace, BarStyle, Direction, Status,
-    edip::{
-        command::BarReport,
-        op::Op,
-        writer::{Full, corners},
-    },
+    edip::{area::Area, command::BarReport, op::Op, writer::Full},
 };
 
 /// The display's type of bar, and its pattern or line width.
@@ -27,41 +23,45 @@ fn bar_type(style: BarStyle) -> Option<[u8; 2]> {
 impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
     pub(super) fn show_bar(&mut self, bar: &BarFace) {
         let kind = if bar.touch { Kind::TouchBar } else { Kind::Bar };
+        let area = Area::of(&bar.area);
         // The display counts from 0, so any range with few enough steps will do.
-        let span = u8::try_from(bar.start.abs_diff(bar.end)).unwrap_or(0);
-        let native = (1..Control::UNKNOWN).contains(&span)
+        let span = bar.start.abs_diff(bar.end);
+        let native = (1..Control::UNKNOWN.into()).contains(&span)
             && bar.status == Status::Normal
             && !self.shared
             && !bar.track().is_empty()
-            && self.is_whole(bar.area);
-        let level = bar.steps_reached(span.into()) as u8;
-        let known = self.table.find(bar.area, kind);
-        let is_current = known.as_ref().is_some_and(|known| known.is_current());
-        if let Some(known) = known.filter(|_| native && is_current) {
+            && self.is_whole(area);
+        let level = bar.steps_reached(span as u16) as u8;
+        let current = self.table.find(area, kind).filter(|one| one.is_current());
+        let was_current = current.is_some();
+        if let Some(known) = current.filter(|_| native) {
             known.wanted = level;
             return;
         }
         let style = bar_type(bar.style).filter(|_| native);
-        match self.take_place(bar.area, kind, style.is_some()).zip(style) {
-            Some((mut control, style)) => {
-                (control.start, control.detail) = (bar.start, u8::from(bar.end < bar.start));
-                (control.wanted, control.shown) = (level, Control::UNKNOWN);
-                self.attempt(|this| this.define_bar(control, bar, span, style));
-            }
-            None => {
-                let mut bar = *bar;
-                bar.previous = bar.previous.filter(|_| !is_current);
-                bar.draw(self);
-            }
+        let Some((number, [style, detail])) =
+            self.take_place(area, kind, style.is_some()).zip(style)
+        else {
+            let mut bar = *bar;
+            bar.previous = bar.previous.filter(|_| !was_current);
+            return self.nest(|this| bar.draw(this));
+        };
+        let written = self.define_bar(bar, number, &[0, span as u8, style, detail]);
+        if self.fitted(written)
+            && let Some(entry) = self.record(area, kind)
+        {
+            (entry.start, entry.detail) = (bar.start, u8::from(bar.end < bar.start));
+            (entry.wanted, entry.shown) = (level, Control::UNKNOWN);
         }
     }
 
+    /// `scale_and_type` are the arguments that follow the area.
+    #[inline(never)]
     fn define_bar(
         &mut self,
-        control: Control,
         bar: &BarFace,
-        end: u8,
-        [style, detail]: [u8; 2],
+        number: u8,
+        scale_and_type: &[u8; 4],
     ) -> Result<(), Full> {
         let op = match bar.direction {
             Direction::Right => Op::DefineBarRight,
@@ -70,30 +70,16 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             Direction::Down => Op::DefineBarDown,
         };
         if bar.touch {
-            self.out
-                .set(&[(Op::SetBarReport, BarReport::OnChange as u8)])?;
+            self.out.set(Op::SetBarReport, BarReport::OnChange as u8)?;
         }
-        self.make_blank(bar.area)?;
-        let [left, top, right, bottom] = corners(bar.area);
-        self.out.put(
-            op,
-            &[
-                control.number,
-                left,
-                top,
-                right,
-                bottom,
-                0,
-                end,
-                style,
-                detail,
-            ],
-        )?;
+        let area = Area::of(&bar.area);
+        self.make_blank(area)?;
+        let definition = self.out.begin(op).push(number).corners(area);
+        definition.extend(scale_and_type).end()?;
         self.still_blank = false;
-        if bar.touch {
-            self.out.put(Op::DefineTouchBar, &[control.number])?;
+        if !bar.touch {
+            return Ok(());
         }
-        self.record(control);
-        Ok(())
+        self.out.begin(Op::DefineTouchBar).push(number).end()
     }
 }

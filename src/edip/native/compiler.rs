@@ -5,142 +5,123 @@ use super::{
     popups::Popups,
     progress::{Pass, Progress},
     table::{Presence, Table},
+    turn::Turn,
 };
 use crate::{
     BarFace, Bitmap, Blink, Canvas, Font, Frame, Instant, KeyFace, LinkMode, MenuFace, MenuList,
     Pattern, Point, Rect, Rotation, Theme,
     edip::{
         Model,
+        area::Area,
         link::Fault,
         op::Op,
         writer::{Full, Writer},
     },
-    framebuffer::{inverse, turn_area},
 };
 
 /// The [`Canvas`] of a [`Native`](super::Native) eDIP.
 #[derive(Debug)]
+// A Cortex-M0 reaches the first 32 bytes, and the first 32 words, with one instruction.
+#[repr(C)]
 pub struct Compiler<const BUFFER: usize, const CONTROLS: usize> {
-    pub(super) orientation: Rotation,
     pub(super) finger: Finger,
-    pub(super) bounds: Rect,
-    clip: Rect,
+    pub(super) orientation: Rotation,
     /// Whether what is being drawn shares pixels with another widget.
     pub(super) shared: bool,
-    /// The last area that was cleared in this paint.
-    pub(super) cleared: Rect,
-    /// Whether nothing has been drawn since.
+    /// Whether nothing has been drawn since the last clearing.
     pub(super) still_blank: bool,
-    /// Covers all that may be blinking.
-    pub(super) blinking: Rect,
-    /// Covers what the display has drawn by itself, unasked. It is repainted after the next paint.
-    pub(super) stained: Rect,
-    pub(super) progress: Progress,
     pub(super) popups: Popups,
-    pub(super) out: Writer<BUFFER>,
+    pub(super) progress: Progress,
+    pub(super) turn: Option<&'static Turn>,
+    pub(super) bounds: Area,
+    pub(super) clip: Area,
+    /// The last area that was cleared in this paint.
+    pub(super) cleared: Area,
+    /// Covers all that may be blinking.
+    pub(super) blinking: Area,
+    /// Covers what the display has drawn by itself, unasked. It is repainted after the next paint.
+    pub(super) stained: Area,
     pub(super) table: Table<CONTROLS>,
-}
-
-const fn glass(model: Model) -> Rect {
-    let size = model.size();
-    Rect::new(0, 0, size.width as i32, size.height as i32)
+    pub(super) out: Writer<BUFFER>,
 }
 
 impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
     #[inline(always)]
     pub(super) const fn new(model: Model) -> Self {
         Self {
-            orientation: Rotation::Deg0,
             finger: Finger::Lifted,
-            bounds: glass(model),
-            clip: glass(model),
+            orientation: Rotation::Deg0,
             shared: false,
-            cleared: Rect::EMPTY,
             still_blank: false,
-            blinking: Rect::EMPTY,
-            stained: Rect::EMPTY,
-            progress: Progress::new(),
             popups: Popups::NONE,
-            out: Writer::new(model),
+            progress: Progress::new(),
+            turn: None,
+            bounds: model.glass(),
+            clip: model.glass(),
+            cleared: Area::EMPTY,
+            blinking: Area::EMPTY,
+            stained: Area::EMPTY,
             table: Table::new(),
-        }
-    }
-
-    pub(super) fn set_orientation(&mut self, orientation: Rotation) {
-        let glass = glass(self.out.model);
-        self.orientation = orientation;
-        self.bounds = turn_area(orientation, glass, glass);
-        self.clip = self.bounds;
-    }
-
-    /// Whether the host must turn the picture, and so draw all of it.
-    pub(super) fn is_turned(&self) -> bool {
-        self.out.model.is_240() && self.orientation != Rotation::Deg0
-    }
-
-    /// Where an area of the screen is in the display's coordinates.
-    pub(super) fn to_display(&self, area: Rect) -> Rect {
-        match self.is_turned() {
-            true => turn_area(self.orientation, self.bounds, area),
-            false => area,
-        }
-    }
-
-    /// Gives the place on the screen of a point in the display's coordinates.
-    pub(super) fn to_screen(&self) -> impl Fn(Point) -> Point + use<BUFFER, CONTROLS> {
-        let (model, back) = (
-            self.out.model,
-            self.is_turned().then(|| inverse(self.orientation)),
-        );
-        move |point| match back {
-            Some(back) => {
-                turn_area(back, glass(model), Rect::new(point.x, point.y, 1, 1)).top_left()
-            }
-            None => point,
+            out: Writer::new(model),
         }
     }
 
     /// The part of `area` in which drawing counts.
-    pub(super) fn visible(&self, area: Rect) -> Rect {
+    #[inline(never)]
+    pub(super) fn visible(&self, area: Area) -> Area {
         self.progress.narrow(self.clip).intersection(area)
     }
 
-    /// Makes a call that concerns `area`, unless it is dropped or was made in an earlier pass.
-    pub(super) fn call(&mut self, area: Rect, make: &mut dyn FnMut(&mut Self)) {
-        if self.progress.is_nested() {
-            return make(self);
+    /// Whether the display can draw something over `area` with no part cut off.
+    #[inline(never)]
+    pub(super) fn is_whole(&self, area: Area) -> bool {
+        self.visible(area) == area && !self.is_turned()
+    }
+
+    /// Whether to make a call that concerns `area`: not if it is dropped or an earlier pass made it.
+    fn begin_call(&mut self, area: Area) -> bool {
+        if self.progress.nested {
+            return true;
         }
         if self.out.session.needs_setup() {
             self.progress.owe(self.bounds);
         }
-        if self.progress.begin_call(area) {
-            make(self);
-            self.progress.end_call();
+        self.progress.begin_call(area)
+    }
+
+    /// Begins a call that draws in `area`, and returns the part to draw, if there is one.
+    #[inline(never)]
+    fn begin_drawing(&mut self, area: Area) -> Option<Area> {
+        if !self.begin_call(area.intersection(self.clip)) {
+            return None;
         }
+        let visible = self.visible(area);
+        (!visible.is_empty() && self.progress.is_open() && !self.disturbs_menu(visible))
+            .then_some(visible)
     }
 
-    /// A [`call`](Self::call) that draws in `area`. `draw` gets its visible part, if there is one.
-    fn draw(&mut self, area: Rect, draw: &mut dyn FnMut(&mut Self, Rect)) {
-        self.call(area.intersection(self.clip), &mut |this| {
-            let visible = this.visible(area);
-            if !visible.is_empty() && this.progress.is_open() && !this.disturbs_menu(visible) {
-                draw(this, visible);
-            }
-        });
+    /// Runs `draw`, whose calls of the canvas count as part of the current one.
+    pub(super) fn nest(&mut self, draw: impl FnOnce(&mut Self)) {
+        let outer = core::mem::replace(&mut self.progress.nested, true);
+        draw(self);
+        self.progress.nested = outer;
     }
 
-    /// Queues something that can be tried again from its start, and returns whether it is done.
-    pub(super) fn attempt(&mut self, write: impl FnOnce(&mut Self) -> Result<(), Full>) -> bool {
-        if self.progress.is_open() && write(self).is_err() {
+    /// Takes the result of queueing something that can be tried again from its start, and returns
+    /// whether it is done.
+    #[inline(never)]
+    pub(super) fn fitted(&mut self, written: Result<(), Full>) -> bool {
+        if written.is_err() {
             self.progress.overflow();
         }
         self.progress.is_open()
     }
 
     /// Queues a piece of drawing, unless an earlier pass has.
-    pub(super) fn piece(&mut self, write: impl FnOnce(&mut Writer<BUFFER>) -> Result<(), Full>) {
+    pub(super) fn piece(&mut self, write: impl FnOnce(&mut Self) -> Result<(), Full>) {
         if self.progress.wants_piece() {
-            self.attempt(|this| write(&mut this.out));
+            let written = write(self);
+            self.fitted(written);
             self.still_blank = false;
         }
         self.progress.end_piece();
@@ -158,7 +139,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
     pub(super) fn end_paint(&mut self) {
         self.progress.end_paint();
         if self.progress.is_live() {
-            self.cleared = Rect::EMPTY;
+            self.cleared = Area::EMPTY;
             for control in &mut self.table.controls {
                 if control.presence == Presence::Cleared {
                     control.presence = Presence::Gone;
@@ -188,7 +169,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         for control in &mut self.table.controls {
             control.undefine();
         }
-        self.blinking = Rect::EMPTY;
+        self.blinking = Area::EMPTY;
         self.out
             .set_up(self.orientation, self.to_display(self.bounds))
     }
@@ -199,15 +180,22 @@ impl<const BUFFER: usize, const CONTROLS: usize> Canvas for Compiler<BUFFER, CON
     const NATIVE: bool = true;
 
     fn bounds(&self) -> Rect {
-        self.bounds
+        self.bounds.rect()
     }
 
     fn clip(&self) -> Rect {
-        self.clip
+        self.clip.rect()
     }
 
     fn set_clip(&mut self, clip: Rect) {
-        self.clip = clip.intersection(self.bounds);
+        self.clip = Area::of(&clip).intersection(self.bounds);
+    }
+
+    fn clipped(&mut self, area: Rect, draw: impl FnOnce(&mut Self)) {
+        let outer = self.clip;
+        self.clip = Area::of(&area).intersection(outer);
+        draw(self);
+        self.clip = outer;
     }
 
     fn needs_repaint(&mut self) -> bool {
@@ -220,64 +208,80 @@ impl<const BUFFER: usize, const CONTROLS: usize> Canvas for Compiler<BUFFER, CON
         let pass = self.progress.begin_repaint(ready, self.bounds);
         if pass == Some(Pass::First) {
             self.popups.begin_repaint(needs_setup || cancels_menu);
-            self.cleared = Rect::EMPTY;
+            self.cleared = Area::EMPTY;
             // The queue is empty, so there is room.
             let _ = match (needs_setup, cancels_menu) {
                 (true, _) => self.set_up(),
-                (false, true) => self.out.put(Op::CancelMenu, &[]),
+                (false, true) => self.out.put(Op::CancelMenu),
                 (false, false) => Ok(()),
             };
         }
         pass.is_some()
     }
 
+    #[inline(never)]
     fn fill(&mut self, area: Rect, pattern: Pattern, mode: LinkMode) {
-        self.draw(area, &mut |this, area| this.draw_fill(area, pattern, mode));
+        if let Some(visible) = self.begin_drawing(Area::of(&area)) {
+            self.draw_fill(visible, pattern, mode);
+        }
     }
 
+    #[inline(never)]
     fn blit(&mut self, at: Point, bitmap: Bitmap<'_>, mode: LinkMode) {
         let area = Rect::new(at.x, at.y, bitmap.width(), bitmap.height());
-        self.draw(area, &mut |this, area| {
-            this.draw_pixels(area, mode, &|point| {
-                bitmap.pixel(point.x - at.x, point.y - at.y)
-            });
-        });
+        if let Some(visible) = self.begin_drawing(Area::of(&area)) {
+            let ink = |point: Point| bitmap.pixel(point.x - at.x, point.y - at.y);
+            self.draw_pixels(visible, mode, &ink);
+        }
     }
 
+    #[inline(never)]
     fn clear_area(&mut self, area: Rect) {
-        self.draw(area, &mut |this, area| this.draw_clear(area));
+        if let Some(visible) = self.begin_drawing(Area::of(&area)) {
+            self.draw_clear(visible);
+        }
     }
 
+    #[inline(never)]
     fn frame(&mut self, area: Rect, frame: Frame, mode: LinkMode) {
-        self.draw(area, &mut |this, _| this.draw_frame(area, frame, mode));
+        if self.begin_drawing(Area::of(&area)).is_some() {
+            self.draw_frame(area, frame, mode);
+        }
     }
 
+    #[inline(never)]
     fn text(&mut self, at: Point, text: &str, font: &'static Font, mode: LinkMode) {
-        // Text that starts far to the left may be longer than a `Rect` can say.
         let right = at.x.saturating_add(font.width(text));
-        let area = Rect::from_edges(at.x, at.y, right, at.y.saturating_add(font.height()));
-        self.draw(area, &mut |this, visible| {
-            this.draw_text(at, text, font, mode, visible);
-        });
+        let area = Area::from_edges(at.x, at.y, right, at.y.saturating_add(font.height()));
+        if let Some(visible) = self.begin_drawing(area) {
+            self.draw_text(at, text, font, mode, visible);
+        }
     }
 
+    #[inline(never)]
     fn key(&mut self, key: &KeyFace<'_>) {
-        self.draw(key.area, &mut |this, _| this.show_key(key, None));
+        if self.begin_drawing(Area::of(&key.area)).is_some() && !self.run_key(key, None) {
+            self.nest(|this| key.draw(this));
+        }
     }
 
+    #[inline(never)]
     fn bar(&mut self, bar: &BarFace) {
-        self.draw(bar.area, &mut |this, _| this.show_bar(bar));
+        if self.begin_drawing(Area::of(&bar.area)).is_some() {
+            self.show_bar(bar);
+        }
     }
 
     fn menu(&mut self, menu: &MenuFace<'_>) {
-        self.draw(menu.key.area, &mut |this, _| {
-            this.show_key(&menu.key, Some(menu));
-        });
+        let key = &menu.key;
+        if self.begin_drawing(Area::of(&key.area)).is_some() && !self.run_key(key, Some(menu)) {
+            self.nest(|this| key.draw(this));
+        }
     }
 
     fn menu_list(&mut self, list: &MenuList<'_>) {
-        if !self.display_shows(list) {
-            self.draw(list.area, &mut |this, _| list.draw(this));
+        if !self.display_shows(list) && self.begin_drawing(Area::of(&list.area)).is_some() {
+            self.nest(|this| list.draw(this));
         }
     }
 
@@ -286,16 +290,19 @@ impl<const BUFFER: usize, const CONTROLS: usize> Canvas for Compiler<BUFFER, CON
     }
 
     fn blink(&mut self, area: Rect, blink: Blink) {
-        self.draw(area, &mut |this, area| this.draw_blink(area, blink));
+        if let Some(visible) = self.begin_drawing(Area::of(&area)) {
+            self.draw_blink(visible, blink);
+        }
     }
 
     fn open_popup(&mut self, area: Rect, modal: bool) {
-        self.call(self.bounds, &mut |this| this.begin_popup(area, modal));
+        if self.begin_call(self.bounds) {
+            self.begin_popup(Area::of(&area), modal);
+        }
     }
 
     fn close_popup(&mut self, area: Rect, unchanged: bool) -> bool {
-        let mut restored = false;
-        self.call(area, &mut |this| restored = this.end_popup(area, unchanged));
-        restored
+        let area = Area::of(&area);
+        self.begin_call(area) && self.end_popup(area, unchanged)
     }
 }

@@ -3,24 +3,23 @@
 use super::{
     Compiler,
     input::Finger,
-    table::{Control, Definition, Kind, Presence, Recent},
+    table::{Control, Definition, Kind, Presence, Recent, Relation, down_code},
 };
-use crate::{
-    Rect,
-    edip::{
-        op::Op,
-        writer::{Full, Writer},
-    },
+use crate::edip::{
+    area::Area,
+    op::Op,
+    writer::{Full, Writer},
 };
 
 const KEEP_PIXELS: u8 = 0;
 
+#[inline(never)]
 fn delete<const N: usize>(out: &mut Writer<N>, control: &mut Control) -> Result<(), Full> {
     match control.kind {
         // It takes no touch area, and a new bar with its number replaces it.
         Kind::Bar => {}
-        Kind::TouchBar => out.put(Op::DeleteBar, &[control.number, KEEP_PIXELS])?,
-        _ => out.put(Op::DeleteTouchArea, &[control.down_code(), KEEP_PIXELS])?,
+        Kind::TouchBar => out.put_pair(Op::DeleteBar, control.number, KEEP_PIXELS)?,
+        _ => out.put_pair(Op::DeleteTouchArea, down_code(control.number), KEEP_PIXELS)?,
     }
     control.undefine();
     // The sooner that reports from before are in, the fewer are in doubt.
@@ -29,10 +28,10 @@ fn delete<const N: usize>(out: &mut Writer<N>, control: &mut Control) -> Result<
 }
 
 impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
-    /// Deletes what is defined in `area`. Returns an entry if the display is to run the control.
-    pub(super) fn take_place(&mut self, area: Rect, kind: Kind, native: bool) -> Option<Control> {
-        let reachable = self.popups.lets_through(area);
-        if !self.attempt(|this| this.retire(this.visible(area), Presence::Present)) || !reachable {
+    /// Deletes what is defined in `area`. Returns a number if the display is to run the control.
+    #[inline(never)]
+    pub(super) fn take_place(&mut self, area: Area, kind: Kind, native: bool) -> Option<u8> {
+        if !(self.retire(self.visible(area), Presence::Present) && self.popups.lets_through(area)) {
             return None;
         }
         if let Some(known) = self.table.find(area, kind) {
@@ -42,20 +41,22 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
     }
 
     /// The datasheet does not say that a definition covers all of its rectangle.
-    pub(super) fn make_blank(&mut self, area: Rect) -> Result<(), Full> {
+    #[inline(never)]
+    pub(super) fn make_blank(&mut self, area: Area) -> Result<(), Full> {
         if !self.cleared.encloses(area) {
-            self.out.put_area(Op::ClearArea, area, &[])?;
+            self.out.put_area(Op::ClearArea, area)?;
             self.cleared = area;
         }
         Ok(())
     }
 
-    pub(super) fn record(&mut self, mut control: Control) {
-        (control.definition, control.presence) = (Definition::Current, Presence::Present);
+    /// Notes that a definition is queued, and returns its entry.
+    #[inline(never)]
+    pub(super) fn record(&mut self, area: Area, kind: Kind) -> Option<&mut Control> {
         self.still_blank = false;
-        if let Some(entry) = self.table.find(control.area(), control.kind) {
-            *entry = control;
-        }
+        let entry = self.table.find(area, kind)?;
+        (entry.definition, entry.presence) = (Definition::Current, Presence::Present);
+        Some(entry)
     }
 
     /// The number of the button or menu key that the display shows pressed.
@@ -66,31 +67,27 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         }
     }
 
-    /// Deletes the definitions that touch `area`, and leaves their pixels.
-    pub(super) fn retire(&mut self, area: Rect, presence: Presence) -> Result<(), Full> {
-        let erased = if presence == Presence::Cleared {
-            area
-        } else {
-            Rect::EMPTY
+    /// Deletes the definitions that touch `area`, and leaves their pixels. Returns whether it is done.
+    #[inline(never)]
+    pub(super) fn retire(&mut self, area: Area, presence: Presence) -> bool {
+        let erased = match presence {
+            Presence::Cleared => area,
+            _ => Area::EMPTY,
         };
-        self.retire_where(&|one| one.area().overlaps(area), erased, presence)
+        let written = self.retire_where(|one| one.area.overlaps(area), erased, presence);
+        self.fitted(written)
     }
 
     /// `erased` is about to be cleared. Those that it does not cover stay to be seen, so they are
     /// brought up to date first. None is left more present than `presence`.
     pub(super) fn retire_where(
         &mut self,
-        chosen: &dyn Fn(&Control) -> bool,
-        erased: Rect,
+        chosen: impl Fn(&Control) -> bool,
+        erased: Area,
         presence: Presence,
     ) -> Result<(), Full> {
-        let stays = |one: &Control| one.is_current() && !erased.encloses(one.area());
-        if self
-            .table
-            .controls
-            .iter()
-            .any(|one| stays(one) && chosen(one))
-        {
+        let stays = |one: &Control| one.is_current() && !erased.encloses(one.area) && chosen(one);
+        if self.table.controls.iter().any(stays) {
             self.sync()?;
         }
         let pressed = self.pressed_key();
@@ -110,48 +107,44 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
     /// Deletes one control that the display would draw over its open list when `changing` is set.
     fn spare_list(&mut self, changing: &Control) -> Result<bool, Full> {
         let list = self.popups.list_area();
-        let affected = |one: &Control| one.is(changing) || one.shares_group(changing);
-        let mut all = self.table.controls.iter_mut();
-        let Some(hidden) =
-            all.find(|one| one.is_current() && affected(one) && one.area().overlaps(list))
-        else {
-            return Ok(false);
-        };
-        delete(&mut self.out, hidden)?;
-        self.popups.drawn_blind = self.popups.drawn_blind.union(hidden.area());
-        Ok(true)
+        for one in &mut self.table.controls {
+            if one.is_current()
+                && one.relation(changing) != Relation::Stranger
+                && one.area.overlaps(list)
+            {
+                delete(&mut self.out, one)?;
+                self.popups.drawn_blind.cover(one.area);
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Queues each state and level that the display does not have.
-    ///
-    /// Switching on comes first, since that also switches off the rest of a radio group.
+    #[inline(never)]
     pub(super) fn sync(&mut self) -> Result<(), Full> {
-        loop {
-            let all = self.table.controls.iter();
-            let behind = all.filter(|one| one.is_current() && one.shown != one.wanted);
-            let Some(&control) = behind.min_by_key(|one| one.wanted == 0) else {
-                return Ok(());
-            };
+        while let Some(&control) = self.table.next_behind() {
             if self.spare_list(&control)? {
                 continue;
             }
             let value = control.wanted;
             match control.kind.is_bar() {
-                true => self.out.put(Op::SetBar, &[control.number, value])?,
-                false => self.out.put(Op::SetSwitch, &[control.down_code(), value])?,
+                true => self.out.put_pair(Op::SetBar, control.number, value)?,
+                false => self
+                    .out
+                    .put_pair(Op::SetSwitch, down_code(control.number), value)?,
             }
             for other in &mut self.table.controls {
-                if other.is(&control) {
-                    other.shown = value;
-                } else if value != 0 && other.shares_group(&control) {
+                match other.relation(&control) {
+                    Relation::Same => other.shown = value,
                     // Should two be wanted on, the display can only show one.
-                    (other.shown, other.wanted) = (0, 0);
-                } else {
-                    continue;
+                    Relation::Rival if value != 0 => (other.shown, other.wanted) = (0, 0),
+                    _ => continue,
                 }
                 other.recent = other.recent.max(Recent::Set);
-                self.popups.drawn_blind = self.popups.drawn_blind.union(other.area());
+                self.popups.drawn_blind.cover(other.area);
             }
         }
+        Ok(())
     }
 }

@@ -3,9 +3,12 @@
 use super::{
     Compiler,
     keys::FIRST_ITEM,
-    table::{Control, Definition, Kind, Presence, Recent},
+    table::{Control, Definition, Kind, Presence, Recent, Relation},
 };
-use crate::{Input, Point, Rect, Remote, Touch, edip::link::Report};
+use crate::{
+    Input, Point, Remote, Touch,
+    edip::{area::Area, link::Report},
+};
 
 /// What the `Ui` has been told of the finger.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +36,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
                 control.recent = Recent::Nothing;
             }
             if self.popups.open_menu.is_none() {
-                self.popups.drawn_blind = Rect::EMPTY;
+                self.popups.drawn_blind = Area::EMPTY;
                 if self.finger == Finger::Lifted {
                     self.out.session.allow_refresh();
                 }
@@ -46,7 +49,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         match report {
             Report::Release => self.lift(),
             Report::Touch { action, x, y } => {
-                match Report::touch(action, self.to_screen()(Point::new(x.into(), y.into()))) {
+                match Report::touch(action, self.to_screen(Point::new(x.into(), y.into()))) {
                     Touch::Down(at) => self.land(at, Finger::OnFreeArea),
                     _ if self.finger != Finger::OnFreeArea => None,
                     Touch::Up => self.lift(),
@@ -59,7 +62,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
                 let bar = self.reported(number, true)?;
                 self.note_shown(&bar, value);
                 let step = i32::from(value) * if bar.detail == 0 { 1 } else { -1 };
-                let (at, value) = (bar.area().center(), bar.start.saturating_add(step));
+                let (at, value) = (bar.area.center(), bar.start.saturating_add(step));
                 Some(Input::Remote(Remote::Level { at, value }))
             }
         }
@@ -86,7 +89,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             }
         }
         let key = key?;
-        if matches!(kind, Kind::Switch | Kind::Radio) {
+        if kind.latches() {
             self.note_shown(&key, down.into());
         }
         let held = kind == Kind::Button && intact;
@@ -95,7 +98,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         } else {
             Finger::Lifting
         };
-        self.land(key.area().center(), finger)
+        self.land(key.area.center(), finger)
     }
 
     /// The control that a report is about, if the screen still has it.
@@ -103,8 +106,11 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         let control = *self.table.numbered(number, bar)?;
         // The display may have redrawn it, or a radio button beside it, since the host let it go.
         for one in self.table.controls.iter().filter(|one| !one.is_current()) {
-            if one.is(&control) || one.shares_group(&control) && one.recent == Recent::Deleted {
-                self.stained = self.stained.union(one.area());
+            match (one.relation(&control), one.recent) {
+                (Relation::Same, _) | (Relation::Rival, Recent::Deleted) => {
+                    self.stained.cover(one.area)
+                }
+                _ => {}
             }
         }
         Some(control).filter(|control| control.presence != Presence::Gone)
@@ -113,16 +119,16 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
     /// Records that a touch gave `control` this state. If the host has set it lately, there is no
     /// telling which came first, so the widget's state is sent again.
     fn note_shown(&mut self, control: &Control, state: u8) {
-        let concerned = |one: &Control| one.is(control) || one.shares_group(control);
         let all = &mut self.table.controls;
-        let raced = all
-            .iter()
-            .any(|one| concerned(one) && one.recent != Recent::Nothing);
-        for one in all.iter_mut().filter(|one| concerned(one)) {
-            one.shown = match (raced, one.is(control)) {
-                (true, _) => Control::UNKNOWN,
-                (false, true) => state,
-                (false, false) => 0,
+        let raced = all.iter().any(|one| {
+            one.recent != Recent::Nothing && one.relation(control) != Relation::Stranger
+        });
+        for one in all {
+            one.shown = match one.relation(control) {
+                Relation::Stranger => continue,
+                _ if raced => Control::UNKNOWN,
+                Relation::Same => state,
+                Relation::Rival => 0,
             };
         }
     }
@@ -132,7 +138,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             self.released(number);
         }
         // Closing the list brought back what was under it when it opened.
-        self.stained = self.stained.union(self.popups.drawn_blind);
+        self.stained.cover(self.popups.drawn_blind);
         Some(Input::Remote(Remote::Choice(item)))
     }
 
@@ -155,7 +161,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         if let Some(key) = self.table.numbered(number, false)
             && key.definition == Definition::Kept
         {
-            self.stained = self.stained.union(key.area());
+            self.stained.cover(key.area);
         }
     }
 }

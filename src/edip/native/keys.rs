@@ -2,15 +2,16 @@
 
 use super::{
     Compiler,
-    draw::is_plain,
-    table::{Control, Kind},
+    table::{Kind, Relation, down_code},
+    text::slot,
 };
 use crate::{
-    Font, KeyFace, KeyKind, MenuFace, MenuList, Status,
+    Font, KeyFace, KeyKind, MenuFace, MenuList, Status, characters,
     edip::{
-        command::{MenuOpening, Plain, align_letter, direction_letter},
+        area::Area,
+        command::{MenuOpening, align_letter, direction_letter},
         op::Op,
-        writer::{Full, Writer, corners},
+        writer::{Full, Writer},
     },
 };
 
@@ -20,10 +21,6 @@ pub(super) const FIRST_ITEM: u8 = 1;
 const MAX_SPACING: i32 = 15;
 /// The bytes of a menu key's definition, less its texts. A key's is a little shorter.
 const DEFINITION_LEN: usize = 13;
-
-fn slot(font: &Font) -> u8 {
-    font.slot().unwrap_or(0)
-}
 
 fn spacing(list: &MenuList<'_>) -> i32 {
     list.row_height.saturating_sub(list.font.height())
@@ -41,51 +38,48 @@ fn write_definition<const N: usize>(
         (None, KeyKind::Button) => Op::DefineKey,
         (None, _) => Op::DefineSwitch,
     };
-    let start = out.begin(op, &corners(key.area));
-    out.extend(&[down, down | 1]);
+    out.begin(op)
+        .corners(Area::of(&key.area))
+        .push(down)
+        .push(down | 1);
     if let Some(menu) = menu {
-        out.extend(&[FIRST_ITEM, direction_letter(menu.direction)]);
+        out.push(FIRST_ITEM).push(direction_letter(menu.direction));
     }
-    out.extend(&[align_letter(key.align)]);
-    let sink = &mut |byte| out.extend(&[byte]);
-    Plain::new(key.label, slot(key.font)).emit(false, sink);
+    out.push(align_letter(key.align))
+        .text(key.label, slot(key.font), false);
     if let Some(MenuFace { list, .. }) = menu {
         for item in list.items {
-            sink(b'|');
-            Plain::new(item, slot(list.font)).emit(false, sink);
+            out.push(b'|').text(item, slot(list.font), false);
         }
     }
-    sink(0);
-    out.end(start)
+    out.push(0).end()
 }
 
 fn set_key_look<const N: usize>(out: &mut Writer<N>, key: &KeyFace<'_>) -> Result<(), Full> {
-    out.set(&[
+    out.set_all(&[
         (Op::SetSpaceWidth, 0),
         (Op::SetLabelZoom, 1),
         (Op::SetLabelAngle, 0),
         (Op::InvertOnTouch, 1),
     ])?;
-    out.set(&[
-        (Op::SetLabelFont, slot(key.font)),
-        (Op::SetKeyFrame, key.frame.number()),
-    ])
+    out.set(Op::SetLabelFont, slot(key.font))?;
+    out.set(Op::SetKeyFrame, key.frame.number())
 }
 
 fn set_menu_look<const N: usize>(out: &mut Writer<N>, list: &MenuList<'_>) -> Result<(), Full> {
-    out.set(&[
+    out.set_all(&[
         (Op::SetMenuZoom, 1),
         (Op::SetMenuAngle, 0),
         (Op::SetMenuOpening, MenuOpening::Automatic as u8),
     ])?;
-    out.set(&[
-        (Op::SetMenuFont, slot(list.font)),
-        (Op::SetMenuSpacing, spacing(list) as u8),
-    ])
+    out.set(Op::SetMenuFont, slot(list.font))?;
+    out.set(Op::SetMenuSpacing, spacing(list) as u8)
 }
 
 impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
-    pub(super) fn show_key(&mut self, key: &KeyFace<'_>, menu: Option<&MenuFace<'_>>) {
+    /// Has the display run `key`, or returns `false` if the host must draw it.
+    #[inline(never)]
+    pub(super) fn run_key(&mut self, key: &KeyFace<'_>, menu: Option<&MenuFace<'_>>) -> bool {
         let kind = match (menu, key.kind) {
             (Some(_), _) => Kind::Menu,
             (None, KeyKind::Button) => Kind::Button,
@@ -93,40 +87,52 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             (None, _) => Kind::Switch,
         };
         // A button or menu that the display did not press itself is the host's to draw.
-        let latches = matches!(kind, Kind::Switch | Kind::Radio);
-        let pressed = self.pressed_key();
-        let runnable = key.status == Status::Normal && !self.shared && self.can_frame(key.area);
+        let is_held = key.on && !kind.latches();
+        let (area, pressed) = (Area::of(&key.area), self.pressed_key());
+        let runnable = key.status == Status::Normal && !self.shared && self.can_frame(&key.area);
         if runnable
-            && let Some(known) = self.table.find(key.area, kind)
+            && let Some(known) = self.table.find(area, kind)
             && known.is_current()
-            && (latches || !key.on || pressed == Some(known.number))
+            && (!is_held || pressed == Some(known.number))
         {
-            known.wanted = u8::from(latches && key.on);
-            return self.displace_rivals(key, kind);
+            known.wanted = u8::from(key.on && !is_held);
+        } else {
+            let native = runnable && !is_held && self.can_define_key(key, menu);
+            let Some(number) = self.take_place(area, kind, native) else {
+                return false;
+            };
+            let group = match key.kind {
+                KeyKind::Radio { group } => self.table.group_number(Area::of(&group)),
+                _ => 0,
+            };
+            let written = self.define_key(key, menu, number, kind.latches().then_some(group));
+            if self.fitted(written)
+                && let Some(entry) = self.record(area, kind)
+            {
+                (entry.detail, entry.wanted, entry.shown) = (group, key.on.into(), 0);
+            }
         }
-        let native = runnable && (latches || !key.on) && self.can_define_key(key, menu);
-        match self.take_place(key.area, kind, native) {
-            Some(control) => _ = self.attempt(|this| this.define_key(control, key, menu)),
-            None => key.draw(self),
+        if key.on {
+            self.displace_rivals(area);
         }
-        self.displace_rivals(key, kind);
+        true
     }
 
     /// States may be sent before the rest of a radio group has been shown. An earlier choice that
-    /// still counted as wanted would then switch this key off.
-    fn displace_rivals(&mut self, key: &KeyFace<'_>, kind: Kind) {
-        if key.on
-            && let Some(&mut chosen) = self.table.find(key.area, kind)
+    /// still counted as wanted would then switch the button in `area` off.
+    fn displace_rivals(&mut self, area: Area) {
+        if let Some(&mut chosen) = self.table.find(area, Kind::Radio)
             && chosen.is_current()
         {
             for other in &mut self.table.controls {
-                if !other.is(&chosen) && other.shares_group(&chosen) {
+                if other.relation(&chosen) == Relation::Rival {
                     other.wanted = 0;
                 }
             }
         }
     }
 
+    #[inline(never)]
     fn can_define_key(&self, key: &KeyFace<'_>, menu: Option<&MenuFace<'_>>) -> bool {
         let (room, items) = (
             key.label_area(),
@@ -145,8 +151,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
 
     /// The datasheet has no escapes for the markup in a label or a menu.
     fn can_label(&self, text: &str, font: &Font) -> bool {
-        let plain = |character| is_plain(character, font, self.out.model, false);
-        font.slot().is_some() && text.chars().all(plain)
+        font.slot().is_some() && characters(text).all(|one| self.is_plain(one, font, false))
     }
 
     /// Whether the display would open the list just as the widget has it.
@@ -166,40 +171,35 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             items,
             font,
             spacing as u8,
-            self.bounds,
+            self.bounds.rect(),
         );
         (0..=MAX_SPACING).contains(&spacing)
             && own.area == list.area
-            && self.bounds.encloses(list.area)
+            && self.bounds.encloses(Area::of(&list.area))
             && !list.area.overlaps(key.area)
-            && !list.area.overlaps(self.popups.notice)
+            && !self.popups.notice.overlaps(Area::of(&list.area))
             && !items.is_empty()
             && items
                 .iter()
                 .all(|item| !item.is_empty() && self.can_label(item, font))
     }
 
+    /// A key that latches has a `group`, which is 0 for a switch.
     fn define_key(
         &mut self,
-        mut control: Control,
         key: &KeyFace<'_>,
         menu: Option<&MenuFace<'_>>,
+        number: u8,
+        group: Option<u8>,
     ) -> Result<(), Full> {
         set_key_look(&mut self.out, key)?;
         if let Some(menu) = menu {
             set_menu_look(&mut self.out, &menu.list)?;
         }
-        let group = match key.kind {
-            KeyKind::Radio { group } => self.table.group_number(group),
-            _ => 0,
-        };
-        if matches!(control.kind, Kind::Switch | Kind::Radio) {
-            self.out.set(&[(Op::SetRadioGroup, group)])?;
+        if let Some(group) = group {
+            self.out.set(Op::SetRadioGroup, group)?;
         }
-        self.make_blank(key.area)?;
-        write_definition(&mut self.out, key, menu, control.down_code())?;
-        (control.detail, control.wanted, control.shown) = (group, key.on.into(), 0);
-        self.record(control);
-        Ok(())
+        self.make_blank(Area::of(&key.area))?;
+        write_definition(&mut self.out, key, menu, down_code(number))
     }
 }

@@ -9,6 +9,8 @@ mod keys;
 mod popups;
 mod progress;
 mod table;
+mod text;
+mod turn;
 
 pub use compiler::Compiler;
 
@@ -40,9 +42,10 @@ use crate::{Backend, BlockingBackend, Input, Instant, Rotation};
 /// # }
 /// ```
 #[derive(Debug)]
+#[repr(C)]
 pub struct Native<B, const BUFFER: usize = 256, const CONTROLS: usize = 16> {
-    bus: B,
     compiler: Compiler<BUFFER, CONTROLS>,
+    bus: B,
 }
 
 impl<B> Native<B> {

@@ -4,19 +4,22 @@ use super::{
     Compiler,
     table::{Control, Definition, Kind, Presence},
 };
-use crate::{MenuList, Rect, edip::op::Op};
+use crate::{
+    MenuList,
+    edip::{area::Area, op::Op},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Modal {
     None,
     /// The host draws it. `saved` says that the display's clipboard has what is beneath.
     Drawn {
-        area: Rect,
+        area: Area,
         saved: bool,
     },
     /// It is the list that the display opened for this key.
     List {
-        area: Rect,
+        area: Area,
         key: u8,
     },
 }
@@ -24,11 +27,11 @@ enum Modal {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Popups {
     modal: Modal,
-    pub(super) notice: Rect,
+    pub(super) notice: Area,
     /// The number of the key whose list the display has open.
     pub(super) open_menu: Option<u8>,
     /// Covers what the host drew when it could not know whether a list was open there.
-    pub(super) drawn_blind: Rect,
+    pub(super) drawn_blind: Area,
     /// Whether the next repaint closes that list.
     pub(super) cancel_due: bool,
     /// Whether a repaint has begun with that list open, and has yet to announce it.
@@ -38,9 +41,9 @@ pub(super) struct Popups {
 impl Popups {
     pub(super) const NONE: Self = Self {
         modal: Modal::None,
-        notice: Rect::EMPTY,
+        notice: Area::EMPTY,
         open_menu: None,
-        drawn_blind: Rect::EMPTY,
+        drawn_blind: Area::EMPTY,
         cancel_due: false,
         awaits_list: false,
     };
@@ -60,20 +63,20 @@ impl Popups {
                 ..Self::NONE
             };
         } else {
-            (self.notice, self.awaits_list) = (Rect::EMPTY, true);
+            (self.notice, self.awaits_list) = (Area::EMPTY, true);
         }
     }
 
     /// Where the display has a list open.
-    pub(super) fn list_area(&self) -> Rect {
+    pub(super) fn list_area(&self) -> Area {
         match self.modal {
             Modal::List { area, key } if self.open_menu == Some(key) => area,
-            _ => Rect::EMPTY,
+            _ => Area::EMPTY,
         }
     }
 
     /// Whether a touch in `area` is for what is drawn there.
-    pub(super) fn lets_through(&self, area: Rect) -> bool {
+    pub(super) fn lets_through(&self, area: Area) -> bool {
         match self.modal {
             Modal::Drawn { area: modal, .. } => modal.encloses(area),
             _ => true,
@@ -82,7 +85,7 @@ impl Popups {
 }
 
 impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
-    pub(super) fn begin_popup(&mut self, area: Rect, modal: bool) {
+    pub(super) fn begin_popup(&mut self, area: Area, modal: bool) {
         if let Some(key) = self.popups.open_menu {
             self.popups.modal = Modal::List { area, key };
             self.popups.awaits_list = false;
@@ -95,15 +98,14 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         // In a repaint, what is left inside the pop-up is its own.
         let live = self.progress.is_live();
         let covered = |one: &Control| {
-            (modal || one.area().overlaps(area)) && (live || !area.encloses(one.area()))
+            (modal || one.area.overlaps(area)) && (live || !area.encloses(one.area))
         };
-        if !self.attempt(|this| this.retire_where(&covered, Rect::EMPTY, Presence::Gone)) {
+        if !self.withdraw(&covered, Presence::Gone) {
             return;
         }
         if !modal {
             // The display would open a list over the notice, not under it.
-            let menus = |one: &Control| one.kind == Kind::Menu;
-            self.attempt(|this| this.retire_where(&menus, Rect::EMPTY, Presence::Present));
+            self.withdraw(&|one| one.kind == Kind::Menu, Presence::Present);
             self.popups.notice = area;
             return;
         }
@@ -115,41 +117,54 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         let saved = live && !held && !area.is_empty();
         self.popups.modal = Modal::Drawn { area, saved };
         if saved {
-            let area = self.to_display(area);
-            self.attempt(|this| this.out.put_area(Op::SaveArea, area, &[]));
+            let written = self.out.put_area(Op::SaveArea, self.to_display(area));
+            self.fitted(written);
         }
     }
 
-    pub(super) fn end_popup(&mut self, closed: Rect, unchanged: bool) -> bool {
-        if self.popups.notice == closed {
-            self.popups.notice = Rect::EMPTY;
+    /// Deletes the chosen definitions, and returns whether it is done.
+    fn withdraw(&mut self, chosen: &dyn Fn(&Control) -> bool, presence: Presence) -> bool {
+        if !self.progress.is_open() {
             return false;
         }
-        self.cleared = Rect::EMPTY;
+        let written = self.retire_where(chosen, Area::EMPTY, presence);
+        self.fitted(written)
+    }
+
+    pub(super) fn end_popup(&mut self, closed: Area, unchanged: bool) -> bool {
+        // All empty areas are alike, so that of a modal pop-up would pass for no notice's.
+        let is_modal = matches!(self.popups.modal, Modal::Drawn { area, .. } if area.is_empty());
+        if self.popups.notice == closed && !(is_modal && closed.is_empty()) {
+            self.popups.notice = Area::EMPTY;
+            return false;
+        }
+        self.cleared = Area::EMPTY;
         match core::mem::replace(&mut self.popups.modal, Modal::None) {
             Modal::List { key, .. } if self.popups.open_menu == Some(key) => {
                 self.take_over_menu();
                 false
             }
             Modal::List { .. } => unchanged,
-            Modal::Drawn { saved: true, .. } if unchanged => self.attempt(|this| {
-                this.retire(closed, Presence::Cleared)?;
-                this.popups.drawn_blind = this.popups.drawn_blind.union(closed);
-                this.out.put(Op::RestoreArea, &[])
-            }),
+            Modal::Drawn { saved: true, .. } if unchanged => {
+                self.retire(closed, Presence::Cleared) && {
+                    self.popups.drawn_blind.cover(closed);
+                    let written = self.out.put(Op::RestoreArea);
+                    self.fitted(written)
+                }
+            }
             _ => false,
         }
     }
 
     /// Whether the display has `list` open by itself, with no more in it than a finger can change.
     pub(super) fn display_shows(&self, list: &MenuList<'_>) -> bool {
-        let (area, untouched) = (list.area, list.highlighted.is_none());
+        let (area, untouched) = (Area::of(&list.area), list.highlighted.is_none());
         let own = |key| self.popups.modal == Modal::List { area, key };
         untouched && self.popups.open_menu.is_some_and(own)
     }
 
     /// Notes drawing in `area`, and returns whether the display's list is in its way.
-    pub(super) fn disturbs_menu(&mut self, area: Rect) -> bool {
+    pub(super) fn disturbs_menu(&mut self, area: Area) -> bool {
         match self.popups.modal {
             Modal::List { area: list, .. } if list.overlaps(area) => {
                 // A repaint starts by clearing everything, and later clears what it draws again.
@@ -159,7 +174,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
                 return true;
             }
             Modal::List { .. } if self.popups.open_menu.is_some() => {}
-            _ => self.popups.drawn_blind = self.popups.drawn_blind.union(area),
+            _ => self.popups.drawn_blind.cover(area),
         }
         false
     }

@@ -4,13 +4,13 @@
 //! everything again, of which only that area is used. If that does not fit either, the `Ui` is asked
 //! again and again: it makes the same calls each time, so those that are done can be skipped.
 
-use crate::Rect;
+use crate::edip::area::Area;
 
 /// A place in a paint: a call of the canvas, and a piece of drawing within that call.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 struct Place {
     call: u32,
-    piece: u16,
+    piece: u32,
 }
 
 const START: Place = Place { call: 0, piece: 0 };
@@ -19,23 +19,25 @@ const START: Place = Place { call: 0, piece: 0 };
 enum State {
     /// Changes are queued as they are drawn.
     Live,
-    /// A repaint of the window is due, and nothing is queued until it starts.
-    Owed,
     /// The window is being repainted.
     Repainting,
+    /// A repaint of the window is due, and nothing is queued until it starts.
+    Owed,
     /// The repaint filled the queue.
     Paused,
 }
 
 #[derive(Debug)]
+#[repr(C)]
 pub(super) struct Progress {
     state: State,
     /// Whether the application has had no turn since the last paint, so that it would paint the same.
     unbroken: bool,
-    in_call: bool,
-    window: Rect,
+    /// Whether calls are being made by another, which answers for them.
+    pub(super) nested: bool,
+    window: Area,
     /// The area of the current call.
-    area: Rect,
+    area: Area,
     at: Place,
     resume: Place,
 }
@@ -52,9 +54,9 @@ impl Progress {
         Self {
             state: State::Live,
             unbroken: false,
-            in_call: false,
-            window: Rect::EMPTY,
-            area: Rect::EMPTY,
+            nested: false,
+            window: Area::EMPTY,
+            area: Area::EMPTY,
             at: START,
             resume: START,
         }
@@ -70,7 +72,7 @@ impl Progress {
     }
 
     /// The part of `clip` in which drawing counts.
-    pub(super) fn narrow(&self, clip: Rect) -> Rect {
+    pub(super) fn narrow(&self, clip: Area) -> Area {
         match self.state {
             State::Live | State::Owed => clip,
             State::Repainting | State::Paused => clip.intersection(self.window),
@@ -78,9 +80,11 @@ impl Progress {
     }
 
     /// Asks for `area` to be repainted, and starts any unfinished repaint afresh.
-    pub(super) fn owe(&mut self, area: Rect) {
+    #[inline(never)]
+    pub(super) fn owe(&mut self, area: Area) {
         if !area.is_empty() {
-            (self.state, self.window) = (State::Owed, self.window.union(area));
+            self.state = State::Owed;
+            self.window.cover(area);
         }
     }
 
@@ -89,7 +93,7 @@ impl Progress {
     }
 
     /// Starts the next pass, if one is due and the queue is `ready` for it.
-    pub(super) fn begin_repaint(&mut self, ready: bool, bounds: Rect) -> Option<Pass> {
+    pub(super) fn begin_repaint(&mut self, ready: bool, bounds: Area) -> Option<Pass> {
         let unbroken = core::mem::take(&mut self.unbroken);
         if self.is_live() {
             return None;
@@ -115,53 +119,47 @@ impl Progress {
     pub(super) fn end_paint(&mut self) {
         self.unbroken = false;
         if self.state == State::Repainting {
-            (self.state, self.window) = (State::Live, Rect::EMPTY);
+            (self.state, self.window) = (State::Live, Area::EMPTY);
         }
     }
 
-    /// Whether the current call was made by another, which then answers for it.
-    pub(super) fn is_nested(&self) -> bool {
-        self.in_call
-    }
-
     /// Starts a call that draws in `area`, and returns whether to make it.
-    pub(super) fn begin_call(&mut self, area: Rect) -> bool {
+    pub(super) fn begin_call(&mut self, area: Area) -> bool {
         self.area = area;
-        self.in_call = match self.state {
-            State::Live => true,
-            State::Owed => {
-                self.owe(area);
-                false
-            }
+        match self.state {
+            State::Live => return true,
             State::Repainting => {
-                let call = self.at.call.saturating_add(1);
+                let call = self.at.call.wrapping_add(1);
                 self.at = Place { call, piece: 0 };
-                call >= self.resume.call
+                return call >= self.resume.call;
             }
-            State::Paused => false,
-        };
-        self.in_call
-    }
-
-    pub(super) fn end_call(&mut self) {
-        self.in_call = false;
+            State::Owed => self.owe(area),
+            State::Paused => {}
+        }
+        false
     }
 
     /// Whether the next piece of the call is still to be queued.
+    #[inline(never)]
     pub(super) fn wants_piece(&self) -> bool {
-        self.is_live() || self.is_open() && self.at >= self.resume
+        let is_new = self.at.call > self.resume.call || self.at.piece >= self.resume.piece;
+        self.is_live() || self.is_open() && is_new
     }
 
     pub(super) fn end_piece(&mut self) {
-        self.at.piece = self.at.piece.saturating_add(1);
+        self.at.piece = self.at.piece.wrapping_add(1);
     }
 
     /// Notes that the queue had no room.
+    #[inline(never)]
     pub(super) fn overflow(&mut self) {
         match self.state {
             State::Live => self.owe(self.area),
             State::Repainting => {
-                (self.state, self.resume) = (State::Paused, self.at.max(self.resume))
+                if self.wants_piece() {
+                    self.resume = self.at;
+                }
+                self.state = State::Paused;
             }
             State::Owed | State::Paused => {}
         }

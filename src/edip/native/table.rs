@@ -1,10 +1,15 @@
 //! The keys, switches, bars and menus that the display runs, or ran until lately.
 
-use crate::Rect;
+use crate::edip::area::Area;
 
 /// Keys are numbered so that each has two codes that fit a byte.
 const KEY_NUMBERS: u8 = 127;
 const BAR_NUMBERS: u8 = 32;
+
+/// What the key with this number sends when it goes down. The next code is for up.
+pub(super) fn down_code(number: u8) -> u8 {
+    number << 1
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -17,6 +22,10 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    pub(super) fn latches(self) -> bool {
+        matches!(self, Self::Switch | Self::Radio)
+    }
+
     pub(super) fn is_bar(self) -> bool {
         matches!(self, Self::Bar | Self::TouchBar)
     }
@@ -42,7 +51,7 @@ pub(super) enum Definition {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Control {
-    edges: [u8; 4],
+    pub(super) area: Area,
     pub(super) kind: Kind,
     /// A bar's number, or half a key's down code.
     pub(super) number: u8,
@@ -67,18 +76,30 @@ pub(super) enum Recent {
     Deleted,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Relation {
+    Stranger,
+    Same,
+    /// Another button of the same radio group.
+    Rival,
+}
+
 impl Control {
     /// No level is this high.
     pub(super) const UNKNOWN: u8 = u8::MAX;
 
-    pub(super) fn area(&self) -> Rect {
-        let [left, top, right, bottom] = self.edges.map(i32::from);
-        Rect::from_edges(left, top, right, bottom)
-    }
-
-    pub(super) fn down_code(&self) -> u8 {
-        self.number << 1
-    }
+    const UNUSED: Self = Self {
+        area: Area::EMPTY,
+        kind: Kind::Button,
+        number: 0,
+        definition: Definition::None,
+        presence: Presence::Gone,
+        recent: Recent::Nothing,
+        wanted: 0,
+        shown: 0,
+        detail: 0,
+        start: 0,
+    };
 
     pub(super) fn is_defined(&self) -> bool {
         self.definition != Definition::None
@@ -88,12 +109,17 @@ impl Control {
         self.definition == Definition::Current
     }
 
-    pub(super) fn is(&self, other: &Self) -> bool {
-        (self.kind, self.number) == (other.kind, other.number)
-    }
-
-    pub(super) fn shares_group(&self, other: &Self) -> bool {
-        (self.kind, other.kind) == (Kind::Radio, Kind::Radio) && self.detail == other.detail
+    #[inline(never)]
+    pub(super) fn relation(&self, other: &Self) -> Relation {
+        if self.kind != other.kind {
+            Relation::Stranger
+        } else if self.number == other.number {
+            Relation::Same
+        } else if self.kind == Kind::Radio && self.detail == other.detail {
+            Relation::Rival
+        } else {
+            Relation::Stranger
+        }
     }
 
     /// Notes that the display no longer has it.
@@ -108,33 +134,50 @@ impl Control {
 /// before a repaint still counts. Otherwise numbers go round, so one made before a change of screen
 /// does not reach a stranger.
 #[derive(Debug)]
+#[repr(C)]
 pub(super) struct Table<const N: usize> {
+    /// The latest number that a key was given, and then a bar.
+    last_numbers: [u8; 2],
     pub(super) controls: heapless::Vec<Control, N, u8>,
-    last_key: u8,
-    last_bar: u8,
 }
 
 impl<const N: usize> Table<N> {
     pub(super) const fn new() -> Self {
         Self {
+            last_numbers: [0; 2],
             controls: heapless::Vec::new(),
-            last_key: 0,
-            last_bar: 0,
         }
     }
 
-    pub(super) fn find(&mut self, area: Rect, kind: Kind) -> Option<&mut Control> {
+    #[inline(never)]
+    pub(super) fn find(&mut self, area: Area, kind: Kind) -> Option<&mut Control> {
         let mut all = self.controls.iter_mut();
-        all.find(|control| control.kind == kind && control.area() == area)
+        all.find(|control| control.kind == kind && control.area == area)
     }
 
+    #[inline(never)]
     pub(super) fn numbered(&mut self, number: u8, bar: bool) -> Option<&mut Control> {
         let mut all = self.controls.iter_mut();
         all.find(|control| control.number == number && control.kind.is_bar() == bar)
     }
 
-    /// The entry for a control in `area`, made if there is room for it and for its touch area.
-    pub(super) fn claim(&mut self, area: Rect, kind: Kind, touch_areas: u8) -> Option<Control> {
+    /// A control whose state the display does not have. Those to switch on come first, since that
+    /// also switches off the rest of a radio group.
+    pub(super) fn next_behind(&self) -> Option<&Control> {
+        let mut first = None;
+        for one in &self.controls {
+            if one.is_current() && one.shown != one.wanted {
+                if one.wanted != 0 {
+                    return Some(one);
+                }
+                first = first.or(Some(one));
+            }
+        }
+        first
+    }
+
+    /// The number for a control in `area`, if there is room for its entry and for its touch area.
+    pub(super) fn claim(&mut self, area: Area, kind: Kind, touch_areas: u8) -> Option<u8> {
         let touchable = |control: &&Control| control.is_defined() && control.kind != Kind::Bar;
         let used = self.controls.iter().filter(touchable).count();
         // One area is the free one.
@@ -142,60 +185,62 @@ impl<const N: usize> Table<N> {
             return None;
         }
         if let Some(known) = self.find(area, kind) {
-            return Some(*known).filter(|known| !known.is_defined());
+            return (!known.is_defined()).then_some(known.number);
         }
-        let bars = self.controls.iter().filter(|control| control.kind.is_bar());
-        let needs_number = kind.is_bar() && bars.count() >= BAR_NUMBERS.into();
-        if needs_number || self.controls.is_full() {
-            self.evict(needs_number)?;
-        }
-        let control = Control {
-            edges: [area.left(), area.top(), area.right(), area.bottom()].map(|edge| edge as u8),
+        let free = self.free_number(kind.is_bar());
+        let entry = match free {
+            Some(_) if self.controls.push(Control::UNUSED).is_ok() => self.controls.last_mut(),
+            _ => self.spare(free.is_none().then_some(kind.is_bar())),
+        }?;
+        let number = free.unwrap_or(entry.number);
+        *entry = Control {
+            area,
             kind,
-            number: self.next_number(kind.is_bar())?,
-            definition: Definition::None,
-            presence: Presence::Gone,
-            recent: Recent::Nothing,
-            wanted: 0,
-            shown: 0,
-            detail: 0,
-            start: 0,
+            number,
+            ..Control::UNUSED
         };
-        self.controls.push(control).ok().map(|()| control)
+        self.last_numbers[usize::from(kind.is_bar())] = number;
+        Some(number)
     }
 
     /// The number of the radio group that covers `group`, or a free one.
-    pub(super) fn group_number(&self, group: Rect) -> u8 {
-        let radios = || {
-            let defined = self.controls.iter().filter(|control| control.is_defined());
-            defined.filter(|control| control.kind == Kind::Radio)
-        };
-        let member = radios().find(|radio| group.encloses(radio.area()));
-        let free = || (1..=u8::MAX).find(|&number| radios().all(|radio| radio.detail != number));
-        member.map(|radio| radio.detail).or_else(free).unwrap_or(1)
-    }
-
-    fn evict(&mut self, bar_only: bool) -> Option<()> {
-        let all = self.controls.iter().enumerate();
-        let spare = all.filter(|(_, one)| !one.is_defined() && (one.kind.is_bar() || !bar_only));
-        let (index, _) = spare.min_by_key(|(_, control)| control.presence)?;
-        let last = self.controls.pop()?;
-        if let Some(slot) = self.controls.get_mut(index) {
-            *slot = last;
+    pub(super) fn group_number(&self, group: Area) -> u8 {
+        let (mut free, mut rest) = (1u8, self.controls.iter());
+        while let Some(one) = rest.next() {
+            if one.kind != Kind::Radio || !one.is_defined() {
+                continue;
+            }
+            if group.encloses(one.area) {
+                return one.detail;
+            }
+            if one.detail == free {
+                (free, rest) = (free.wrapping_add(1), self.controls.iter());
+            }
         }
-        Some(())
+        free
     }
 
-    fn next_number(&mut self, bar: bool) -> Option<u8> {
+    /// The entry that is least missed: of any, or only of the bars, or only of the keys.
+    fn spare(&mut self, bar: Option<bool>) -> Option<&mut Control> {
+        let mut best: Option<&mut Control> = None;
+        for one in &mut self.controls {
+            if !one.is_defined()
+                && bar != Some(!one.kind.is_bar())
+                && best
+                    .as_ref()
+                    .is_none_or(|best| one.presence < best.presence)
+            {
+                best = Some(one);
+            }
+        }
+        best
+    }
+
+    fn free_number(&mut self, bar: bool) -> Option<u8> {
         let count = if bar { BAR_NUMBERS } else { KEY_NUMBERS };
+        let mut number = self.last_numbers[usize::from(bar)];
         for _ in 0..count {
-            let last = if bar {
-                &mut self.last_bar
-            } else {
-                &mut self.last_key
-            };
-            *last = if *last < count { *last + 1 } else { 1 };
-            let number = *last;
+            number = if number < count { number + 1 } else { 1 };
             if self.numbered(number, bar).is_none() {
                 return Some(number);
             }
