@@ -12,12 +12,13 @@ use crate::{Display, Frame, clock, forget};
 
 pub fn scene() -> impl FnMut(&mut Display, Frame) {
     let (mut thermostat, mut is_new) = (screen::Thermostat::new(), true);
-    for step in 0..60 {
-        thermostat.measure(190 + step / 3);
-    }
     move |ui, Frame { now, was, full }| {
         if core::mem::take(&mut is_new) {
             ui.set_theme(&screen::THEME);
+            // Filled here, since moving it into the closure afterwards leaves a copy on the stack.
+            for step in 0..60 {
+                thermostat.measure(190 + step / 3);
+            }
         }
         if full {
             forget(ui);
