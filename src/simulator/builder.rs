@@ -1,25 +1,10 @@
-//! The settings that the runner and the harness share.
+//! The builder that ends in a run or in a harness.
 
 use core::fmt;
 use std::{boxed::Box, process::ExitCode};
 
-use super::{Harness, Target, runner};
+use super::{harness::Harness, runner, setup::Setup, target::Target};
 use crate::{Instant, Rotation, Screen, Theme};
-
-pub(super) type Hook<S> = Box<dyn FnMut(&mut S, Instant)>;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Settings {
-    pub target: Target,
-    pub theme: Option<&'static Theme>,
-    pub pixels: Option<(u16, u16)>,
-    pub cells: Option<(u16, u16)>,
-    pub rotation: Rotation,
-    pub idle_timeout: Option<u32>,
-    pub start: Instant,
-    pub blinks: bool,
-    pub shows_focus: bool,
-}
 
 /// A screen and its surroundings, to [`run`](Self::run) as a program or to test in a
 /// [`harness`](Self::harness).
@@ -35,31 +20,23 @@ pub(super) struct Settings {
 /// assert_eq!(clock.screen().value(), 3);
 /// ```
 #[must_use]
-pub struct Simulator<S> {
-    pub(super) screen: S,
-    pub(super) hook: Option<Hook<S>>,
-    pub(super) settings: Settings,
-}
+pub struct Simulator<S>(Setup<S>);
 
 impl<S: Screen> Simulator<S> {
     /// On [`Target::Local`], at 128x64, in the default theme.
     pub fn new(screen: S) -> Self {
-        Self {
-            screen,
-            hook: None,
-            settings: Settings::default(),
-        }
+        Self(Setup::new(screen, Target::Local))
     }
 
     /// Chooses the display. `--target` overrides it.
     pub fn target(mut self, target: Target) -> Self {
-        self.settings.target = target;
+        self.0.settings.target = target;
         self
     }
 
     /// Sets the theme.
     pub fn theme(mut self, theme: &'static Theme) -> Self {
-        self.settings.theme = Some(theme);
+        self.0.settings.theme = Some(theme);
         self
     }
 
@@ -67,13 +44,13 @@ impl<S: Screen> Simulator<S> {
     ///
     /// `local` has any size up to 320x240, `ssd1306` also 128x32, and an eDIP also 160x104 and 240x128.
     pub fn size(mut self, width: u16, height: u16) -> Self {
-        self.settings.pixels = Some((width, height));
+        self.0.settings.pixels = Some((width, height));
         self
     }
 
     /// On the targets that show characters, takes the sister model of this size.
     pub fn cells(mut self, columns: u16, rows: u16) -> Self {
-        self.settings.cells = Some((columns, rows));
+        self.0.settings.cells = Some((columns, rows));
         self
     }
 
@@ -81,25 +58,25 @@ impl<S: Screen> Simulator<S> {
     ///
     /// The display counts as mounted to match: pictures and touches stay upright.
     pub fn rotation(mut self, rotation: Rotation) -> Self {
-        self.settings.rotation = rotation;
+        self.0.settings.rotation = rotation;
         self
     }
 
     /// As [`Ui::set_idle_timeout`](crate::Ui::set_idle_timeout).
     pub fn idle_timeout(mut self, millis: u32) -> Self {
-        self.settings.idle_timeout = Some(millis);
+        self.0.settings.idle_timeout = Some(millis);
         self
     }
 
     /// As [`Ui::show_focus`](crate::Ui::show_focus).
     pub fn show_focus(mut self) -> Self {
-        self.settings.shows_focus = true;
+        self.0.settings.shows_focus = true;
         self
     }
 
     /// Starts the clock here rather than at 0, for instance just before it wraps.
     pub fn start_at(mut self, now: Instant) -> Self {
-        self.settings.start = now;
+        self.0.settings.start = now;
         self
     }
 
@@ -107,7 +84,7 @@ impl<S: Screen> Simulator<S> {
     ///
     /// Otherwise they hold the first phase, so that pictures are equal on every target.
     pub fn blinking(mut self) -> Self {
-        self.settings.blinks = true;
+        self.0.settings.blinks = true;
         self
     }
 
@@ -116,13 +93,13 @@ impl<S: Screen> Simulator<S> {
     /// It runs at start-up, after each input, and every 20 ms. A wait of over a minute calls it
     /// 3,000 times.
     pub fn each_turn(mut self, hook: impl FnMut(&mut S, Instant) + 'static) -> Self {
-        self.hook = Some(Box::new(hook));
+        self.0.hook = Some(Box::new(hook));
         self
     }
 
     /// Runs as [`run`](super::run) does.
     pub fn run(self) -> ExitCode {
-        runner::run(self)
+        runner::run(self.0)
     }
 
     /// Switches the display on, and paints the screen.
@@ -131,17 +108,14 @@ impl<S: Screen> Simulator<S> {
     /// If the target has no model of the size that was set.
     #[track_caller]
     pub fn harness(self) -> Harness<S> {
-        match Harness::start(self, None) {
-            Ok(harness) => harness,
-            Err(error) => panic!("{error}"),
-        }
+        Harness::emulated(self.0)
     }
 }
 
 impl<S> fmt::Debug for Simulator<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Simulator")
-            .field("settings", &self.settings)
+            .field("settings", &self.0.settings)
             .finish_non_exhaustive()
     }
 }

@@ -3,10 +3,12 @@
 //! [`run`] is a whole `main`, and [`Harness`] is for tests. Both put the real back end of a
 //! [`Target`] in front of an emulator of its display; a [`Simulator`] holds their settings.
 
+mod assertions;
 mod builder;
 mod harness;
 mod runner;
 mod script;
+mod setup;
 mod target;
 mod text;
 #[cfg(feature = "sdl")]

@@ -10,7 +10,7 @@ use std::{
     vec::Vec,
 };
 
-use super::decode_text;
+use super::text::decode_text;
 use crate::{Key, Point};
 
 /// One thing that a user does: a line of a [`Script`].

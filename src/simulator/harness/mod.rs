@@ -1,14 +1,14 @@
 //! A screen on an emulated display, with a user and a clock that a test controls.
 
-mod compare;
 mod log;
 
 use core::{fmt, mem};
 use std::{boxed::Box, format, string::String, vec::Vec};
 
 use super::{
-    Script, Simulator, Step, Target,
-    builder::{Hook, Settings},
+    script::{Script, Step},
+    setup::{Hook, Settings, Setup},
+    target::Target,
     wiring::{self, Device, Host, Port},
 };
 use crate::{Input, Instant, Key, Point, Screen, Touch, emulator::Picture};
@@ -28,7 +28,8 @@ const MAX_DIAGNOSTICS: usize = 1000;
 ///
 /// Each action runs the application until the display has settled. Pictures and text come from an
 /// emulator that sees only the wire. Only [`wait`](Self::wait) lets time pass, so a test means the
-/// same on every [`Target`]. For a theme, a size or sensors, start from a [`Simulator`].
+/// same on every [`Target`]. For a theme, a size or sensors, start from a
+/// [`Simulator`](super::Simulator).
 ///
 /// ```
 /// use dipkit::{Switch, simulator::{Harness, Target}};
@@ -45,7 +46,7 @@ pub struct Harness<S> {
     hook: Option<Hook<S>>,
     host: Box<dyn Host<Logged<S>>>,
     pub(super) device: Device,
-    settings: Settings,
+    pub(super) settings: Settings,
     now: Instant,
     finger: Option<Point>,
     errors: Vec<String>,
@@ -59,15 +60,23 @@ impl<S: Screen> Harness<S> {
 
     /// Shows `screen` on `target`.
     pub fn on(target: Target, screen: S) -> Self {
-        Simulator::new(screen).target(target).harness()
+        Self::emulated(Setup::new(screen, target))
     }
 
-    pub(super) fn start(simulator: Simulator<S>, port: Option<Port>) -> Result<Self, String> {
-        let Simulator {
+    #[track_caller]
+    pub(super) fn emulated(setup: Setup<S>) -> Self {
+        match Self::start(setup, None) {
+            Ok(harness) => harness,
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    pub(super) fn start(setup: Setup<S>, port: Option<Port>) -> Result<Self, String> {
+        let Setup {
             screen,
             hook,
             settings,
-        } = simulator;
+        } = setup;
         let (output, device) = wiring::connect(&settings, port)?;
         let lines = Vec::new();
         let mut harness = Self {

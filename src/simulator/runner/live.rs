@@ -3,10 +3,18 @@
 use core::time::Duration;
 use std::{io, sync::mpsc, thread, time};
 
-use super::{Failure, record::Recorder, warn};
+use super::{
+    messages::{Failure, warn},
+    record::Recorder,
+};
 use crate::{
     Screen,
-    simulator::{Harness, Script, Step, Target, harness::TURN_MILLIS, wiring::Port},
+    simulator::{
+        harness::{Harness, TURN_MILLIS},
+        script::{Script, Step},
+        target::Target,
+        wiring::Port,
+    },
 };
 
 /// Keeps a harness's clock up with the real one.
@@ -34,9 +42,9 @@ pub(super) fn in_window(
 ) -> Result<(), Failure> {
     use std::format;
 
-    use crate::{Input, Point, Touch, simulator::Window};
+    use crate::{Input, Point, Touch, simulator::window::Window};
 
-    let title = format!("{} ({target})", super::program_name());
+    let title = format!("{} ({target})", super::messages::program_name());
     let mut window = Window::new(&title)
         .map_err(|error| Failure::Input(format!("{error}; --script FILE runs without one")))?;
     let (picture, rows) = (harness.picture(), harness.rows());

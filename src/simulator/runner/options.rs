@@ -9,7 +9,7 @@ use lexopt::{
 
 use crate::{
     Rotation,
-    simulator::{Target, builder::Settings},
+    simulator::{setup::Settings, target::Target},
 };
 
 pub(super) const HELP: &str = "\

@@ -9,10 +9,10 @@ use std::{
     vec::Vec,
 };
 
-use super::{Failure, warn};
+use super::messages::{Failure, warn};
 use crate::{
     Screen,
-    simulator::{Harness, Target, wiring::Device},
+    simulator::{harness::Harness, target::Target, wiring::Device},
 };
 
 const PNG_SCALE: u32 = 4;

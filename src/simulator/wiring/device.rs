@@ -6,7 +6,7 @@ use std::{
     vec::Vec,
 };
 
-use super::{Port, faulty::Fuse, local::Glass};
+use super::{faulty::Fuse, local::Glass, port::Port};
 use crate::{
     Point, Rotation, Touch,
     emulator::{

@@ -9,7 +9,7 @@ use std::{
 use super::local;
 use crate::{
     Backend, BlockingBackend, Canvas, Input, Instant, Point, Screen, Ui, character::Grid,
-    edip::Compiler, framebuffer::Framebuffer, simulator::builder::Settings,
+    edip::Compiler, framebuffer::Framebuffer, simulator::setup::Settings,
 };
 
 /// The methods of [`Ui`] that the simulator uses.

@@ -16,7 +16,7 @@ pub(super) use device::Device;
 pub(super) use host::Host;
 pub(super) use port::Port;
 
-use super::{Target, builder::Settings};
+use super::{setup::Settings, target::Target};
 use crate::{
     Rotation,
     character::{

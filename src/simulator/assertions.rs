@@ -2,7 +2,7 @@
 
 use std::{env, format, fs, path::Path, string::String, vec::Vec};
 
-use super::Harness;
+use super::harness::Harness;
 use crate::{Rect, emulator::Picture};
 
 /// Set it to write the files of [`Harness::assert_png`] rather than to compare with them.
