@@ -43,6 +43,7 @@ impl<S: Screen> Simulator<S> {
     /// Sets the size of the glass on the targets that show pixels.
     ///
     /// `local` has any size up to 320x240, `ssd1306` also 128x32, and an eDIP also 160x104 and 240x128.
+    /// Each of the others has one size.
     pub fn size(mut self, width: u16, height: u16) -> Self {
         self.0.settings.pixels = Some((width, height));
         self

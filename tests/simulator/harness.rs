@@ -29,7 +29,7 @@ fn failure(test: impl FnOnce()) -> String {
 
 #[test]
 fn a_widget_is_tapped_by_its_label_on_every_target() {
-    for &target in Target::ALL {
+    for &target in Target::CATALOG {
         let mut ui = Harness::on(target, Button::new("Start"));
         assert_eq!(ui.tap("Start").take_events(), ["Start clicked"], "{target}");
         let message = failure(|| _ = ui.tap("Stop"));
@@ -57,7 +57,7 @@ fn an_event_is_named_although_its_widget_leaves_the_layout() {
 
 #[test]
 fn the_application_sees_the_same_times_on_every_target() {
-    for &target in Target::ALL {
+    for &target in Target::CATALOG {
         let times = Rc::new(RefCell::new(Vec::new()));
         let seen = times.clone();
         let mut ui = Simulator::new(Button::new("Go"))
@@ -74,7 +74,7 @@ fn the_application_sees_the_same_times_on_every_target() {
 
 #[test]
 fn a_finger_beside_the_glass_touches_nothing_and_one_that_slides_off_stops() {
-    for &target in Target::ALL {
+    for &target in Target::CATALOG {
         let bar = Bar::new("Level", 0..=100, 50).settable();
         let mut ui = Harness::on(target, bar);
         ui.play("down 300 0\nmove 5 0\nup\ntap -1 0\nup");
@@ -104,6 +104,41 @@ fn pictures_and_touches_stay_upright_on_a_turned_display() {
 }
 
 #[test]
+fn every_glass_can_be_turned() {
+    for &target in Target::CATALOG {
+        let upright = Harness::on(target, corner());
+        if !upright.rows().is_empty() {
+            continue;
+        }
+        let (width, height) = (upright.picture().width(), upright.picture().height());
+        for (rotation, width) in Rotation::ALL
+            .into_iter()
+            .zip([width, height, width, height])
+        {
+            let ui = Simulator::new(corner())
+                .target(target)
+                .rotation(rotation)
+                .harness();
+            ui.assert_area(0, 0, CORNER);
+            let found = (ui.picture().width(), ui.picture().count_ink());
+            assert_eq!(found, (width, 4), "{target}");
+        }
+    }
+}
+
+/// Programs compare pictures and events across these, so no other glass may join them.
+#[test]
+fn the_comparable_targets_stay_the_same() {
+    let names = |targets: &[Target]| Vec::from_iter(targets.iter().map(|it| it.name())).join(" ");
+    assert_eq!(
+        names(Target::PIXELS),
+        "local ssd1306 sh1106 edip edip-exact"
+    );
+    assert_eq!(names(Target::CHARACTERS), "hd44780 ks0073 ser204 dyn218");
+    assert_eq!(Target::ALL, [Target::PIXELS, Target::CHARACTERS].concat());
+}
+
+#[test]
 fn blinking_holds_its_first_phase_unless_it_is_asked_for() {
     for &target in Target::PIXELS {
         let simulator = || Simulator::new(corner().blink(Blink::OnOff)).target(target);
@@ -116,7 +151,7 @@ fn blinking_holds_its_first_phase_unless_it_is_asked_for() {
 
 #[test]
 fn a_bus_error_is_reported_and_the_screen_recovers() {
-    for &target in &Target::ALL[1..] {
+    for &target in &Target::CATALOG[1..] {
         let mut ui = Harness::on(target, Label::new("Before"));
         ui.fail_bus_after(3)
             .edit(|label| label.set("After"))
@@ -130,7 +165,7 @@ fn a_bus_error_is_reported_and_the_screen_recovers() {
 
 #[test]
 fn a_replaced_display_is_sent_all_that_the_first_was() {
-    for &target in &Target::ALL[1..] {
+    for &target in &Target::CATALOG[1..] {
         let mut ui = Harness::on(target, Label::new("Same"));
         let (picture, first) = (ui.picture(), ui.take_transactions());
         assert_eq!(ui.replace_display().picture(), picture);

@@ -107,6 +107,50 @@ fn a_character_target_writes_rows_of_text() {
 }
 
 #[test]
+fn a_panel_target_has_the_size_and_the_bus_of_its_module() {
+    // I2C writes start with the address 0x3C, and an ST7920's with a start byte.
+    let cases: [(_, _, &[_]); 11] = [
+        ("ssd1315", "128 64", &["78"]),
+        ("ssd1306-72x40", "72 40", &["78"]),
+        ("ssd1306-64x48", "64 48", &["78"]),
+        ("ssd1306-64x32", "64 32", &["78"]),
+        ("ssd1306-96x16", "96 16", &["78"]),
+        ("sh1107-128x128", "128 128", &["78"]),
+        ("sh1107-64x128", "64 128", &["78"]),
+        ("uc1701", "128 64", &[]),
+        ("dogs102", "102 64", &[]),
+        ("pcd8544", "84 48", &[]),
+        ("st7920", "128 64", &["f8", "fa"]),
+    ];
+    for (target, size, starts) in cases {
+        let out = record("panels", target, "key back");
+        let (file, wire) = (
+            fs::read(out.join("000.pbm")).unwrap(),
+            text(&out, "000.hex"),
+        );
+        assert!(
+            file.starts_with(format!("P4\n{size}\n").as_bytes()),
+            "{target}"
+        );
+        assert_eq!(wire.starts_with("78"), starts == ["78"], "{target}");
+        let is_framed = |line: &str| starts.contains(&&line[..2]);
+        assert!(starts.is_empty() || wire.lines().all(is_framed), "{target}");
+    }
+}
+
+#[test]
+fn an_lcd_with_its_own_i2c_has_two_rows_at_0x3e() {
+    for target in ["aip31068", "st7032"] {
+        let out = record("own-i2c", target, "key back");
+        let (screen, wire) = (text(&out, "000.txt"), text(&out, "000.hex"));
+        let widths: Vec<_> = screen.lines().map(|row| row.chars().count()).collect();
+        assert_eq!(widths, [16, 16]);
+        assert!(screen.starts_with("Mixer "), "{screen}");
+        assert!(wire.lines().all(|line| line.starts_with("7c ")), "{wire}");
+    }
+}
+
+#[test]
 fn a_line_of_hex_is_a_transaction_and_an_idle_step_has_only_polls() {
     let cases: [(_, &[_], &[_]); 4] = [
         ("ssd1306", &["78 00 ", "78 40 "], &[]),
@@ -171,7 +215,7 @@ fn each_mistake_has_its_status_and_names_its_cause() {
         (&["--out", "my script.txt"], 1, "my script.txt: "),
         (&["--target", "edip", "--port", "absent"], 1, "absent: "),
         (
-            &["--target", "st7920"],
+            &["--target", "teletype"],
             2,
             "the targets are local, ssd1306,",
         ),

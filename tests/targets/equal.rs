@@ -7,7 +7,7 @@ use dipkit::{
 use fastrand::Rng;
 
 use crate::{
-    action::{Action, Subject},
+    action::{Action, Subject, touch_size},
     examples,
     incremental::random_bytes,
     seeds::seeds,
@@ -158,5 +158,33 @@ fn any_input_and_edit_with_blinking_wherever_the_host_draws() {
         let make = || examples::workbench().blinking();
         let events = lockstep(make, &[Local, Ssd1306, Sh1106, EdipExact], &actions);
         assert!(!events.is_empty());
+    }
+}
+
+/// The reference is a plain framebuffer of the same size, or an HD44780 for text.
+#[test]
+fn every_further_display_shows_what_a_plain_one_of_its_size_does() {
+    for &target in &Target::CATALOG[Target::ALL.len()..] {
+        let mut ui = examples::mixer().target(target).harness();
+        let size = touch_size(&ui);
+        let (width, height) = (size.x as u16, size.y as u16);
+        let mut random = Rng::with_seed(1);
+        let actions = std::iter::repeat_with(|| Action::new(random_bytes(&mut random), size));
+        let actions = Vec::from_iter(actions.take(150));
+        if ui.rows().is_empty() {
+            let make = || examples::workbench().size(width, height).blinking();
+            let events = lockstep(make, &[Target::Local, target], &actions);
+            assert!(!events.is_empty(), "{target}");
+            continue;
+        }
+        let plain = examples::mixer().target(Target::Hd44780);
+        let mut plain = plain.cells(width, height).harness();
+        for action in actions {
+            action.apply(&mut ui);
+            action.apply(&mut plain);
+            assert_eq!(ui.rows(), plain.rows(), "{target}, after {action:?}");
+            assert_eq!(ui.take_events(), plain.take_events(), "{target}");
+            assert_eq!(ui.take_diagnostics(), [""; 0], "{target}");
+        }
     }
 }

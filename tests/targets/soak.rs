@@ -69,5 +69,9 @@ macro_rules! soak {
 
 soak! {
     local: Local, ssd1306: Ssd1306, sh1106: Sh1106, edip: Edip, edip_exact: EdipExact,
-    hd44780: Hd44780, ks0073: Ks0073, ser204: Ser204, dyn218: Dyn218
+    hd44780: Hd44780, ks0073: Ks0073, ser204: Ser204, dyn218: Dyn218,
+    ssd1315: Ssd1315, ssd1306_72x40: Ssd1306_72x40, ssd1306_64x48: Ssd1306_64x48,
+    ssd1306_64x32: Ssd1306_64x32, ssd1306_96x16: Ssd1306_96x16, sh1107_128x128: Sh1107_128x128,
+    sh1107_64x128: Sh1107_64x128, uc1701: Uc1701, dogs102: Dogs102, pcd8544: Pcd8544,
+    st7920: St7920, aip31068: Aip31068, st7032: St7032
 }

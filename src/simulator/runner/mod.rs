@@ -11,7 +11,7 @@ use super::{harness::Harness, script::Script, setup::Setup, wiring::Port};
 use crate::Screen;
 use live::OnPort;
 use messages::{Failure, program_name, warn};
-use options::{HELP, Options};
+use options::Options;
 use record::Recorder;
 
 const EDIP_BAUD: u32 = 115_200;
@@ -35,7 +35,11 @@ fn try_run<S: Screen>(mut setup: Setup<S>) -> Result<(), Failure> {
     let options = Options::parse(lexopt::Parser::from_env(), &mut setup.settings)
         .map_err(|error| Failure::Usage(error.to_string()))?;
     if options.help {
-        record::print(&format!("Usage: {} [OPTIONS]\n\n{HELP}", program_name()));
+        record::print(&format!(
+            "Usage: {} [OPTIONS]\n\n{}",
+            program_name(),
+            options::help()
+        ));
         return Ok(());
     }
     let script = options.script.map(Script::load).transpose();

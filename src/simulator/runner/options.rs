@@ -12,10 +12,10 @@ use crate::{
     simulator::{setup::Settings, target::Target},
 };
 
-pub(super) const HELP: &str = "\
+const OPTIONS: &str = "\
 With no --script, --out or --port, the screen opens in a window (feature `sdl`).
 
-  --target T      local, ssd1306, sh1106, edip, edip-exact, hd44780, ks0073, ser204 or dyn218
+  --target T      the display, from the list below; local unless given
   --size WxH      another size or model, in pixels or in cells
   --rotate DEG    0, 90, 180 or 270
   --script FILE   play these steps, one a line: tap X Y, down X Y, move X Y, up, turn N,
@@ -26,6 +26,16 @@ With no --script, --out or --port, the screen opens in a window (feature `sdl`).
   --baud RATE     115200 for an eDIP and 9600 for the others, unless given
   -h, --help      show this
 ";
+
+pub(super) fn help() -> String {
+    let names = target_names();
+    let lines: Vec<_> = names.chunks(7).map(|line| line.join(", ")).collect();
+    format!("{OPTIONS}\nTargets:\n  {}\n", lines.join(",\n  "))
+}
+
+fn target_names() -> Vec<&'static str> {
+    Target::CATALOG.iter().map(|target| target.name()).collect()
+}
 
 /// What is not among the [`Settings`].
 #[derive(Default)]
@@ -72,10 +82,9 @@ impl Options {
 }
 
 fn parse_target(name: &str) -> Result<Target, String> {
-    let mut targets = Target::ALL.iter().copied();
-    let names: Vec<_> = targets.clone().map(Target::name).collect();
+    let mut targets = Target::CATALOG.iter().copied();
     let found = targets.find(|target| target.name().eq_ignore_ascii_case(name));
-    found.ok_or_else(|| format!("the targets are {}", names.join(", ")))
+    found.ok_or_else(|| format!("the targets are {}", target_names().join(", ")))
 }
 
 fn parse_size(text: &str) -> Result<(u16, u16), &'static str> {

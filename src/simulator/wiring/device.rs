@@ -14,6 +14,7 @@ use crate::{
         character::{LcdModule, SerialModule},
         edip_bus::Cable,
         panel::PanelEmulator,
+        st7920::St7920Emulator,
     },
     framebuffer::Phase,
 };
@@ -21,6 +22,7 @@ use crate::{
 pub(in crate::simulator) enum Device {
     Local(Glass),
     Panel(PanelEmulator),
+    St7920(St7920Emulator),
     Edip(Cable),
     Lcd(LcdModule, Fuse),
     Serial(SerialModule, Fuse),
@@ -34,6 +36,7 @@ impl Device {
         let glass = match self {
             Self::Local(glass) => glass.picture(),
             Self::Panel(panel) => panel.glass(),
+            Self::St7920(lcd) => lcd.glass(),
             Self::Edip(cable) => {
                 let display = cable.display();
                 display.glass(if blinks {
@@ -88,13 +91,14 @@ impl Device {
             Self::Edip(cable) => cable.advance(millis),
             Self::Lcd(module, _) => module.delay().advance(time),
             Self::Serial(module, _) => module.delay().advance(time),
-            Self::Local(_) | Self::Panel(_) | Self::Real(_) => {}
+            Self::Local(_) | Self::Panel(_) | Self::St7920(_) | Self::Real(_) => {}
         }
     }
 
     pub fn fail_after(&self, bytes: usize) {
         match self {
             Self::Panel(panel) => panel.fail_after(bytes),
+            Self::St7920(lcd) => lcd.fail_after(bytes),
             Self::Edip(cable) => cable.fail_after(bytes),
             Self::Lcd(_, fuse) | Self::Serial(_, fuse) => fuse.blow_after(bytes),
             Self::Local(_) | Self::Real(_) => {}
@@ -105,6 +109,7 @@ impl Device {
         match self {
             Self::Local(_) => Vec::new(),
             Self::Panel(panel) => panel.take_transactions(),
+            Self::St7920(lcd) => lcd.take_transactions(),
             Self::Edip(cable) => cable.take_writes(),
             Self::Lcd(module, _) => module.take_transactions(),
             Self::Serial(module, _) => module.take_transactions(),
@@ -118,6 +123,7 @@ impl Device {
         }
         match self {
             Self::Panel(panel) => texts(panel.take_diagnostics()),
+            Self::St7920(lcd) => texts(lcd.take_diagnostics()),
             Self::Edip(cable) => texts(cable.display().take_diagnostics()),
             Self::Lcd(module, _) => texts(module.take_diagnostics()),
             Self::Serial(module, _) => texts(module.take_diagnostics()),

@@ -27,10 +27,13 @@ pub(in crate::simulator) trait Host<S> {
     fn replace(&mut self, output: Output);
 }
 
+/// Large enough for any glass: 240x128.
+pub(in crate::simulator) type Pixels = Framebuffer<30, 16>;
+
 /// The back ends, by their canvas: a screen is compiled for each canvas, and not for each bus.
 pub(in crate::simulator) enum Output {
     Local(AnyBackend<local::Frame>),
-    Pixels(AnyBackend<Framebuffer<30, 16>>),
+    Pixels(AnyBackend<Pixels>),
     Native(AnyBackend<Compiler<256, 16>>),
     Cells(AnyBackend<Grid<40, 16>>),
 }

@@ -16,12 +16,15 @@ pub(super) use device::Device;
 pub(super) use host::Host;
 pub(super) use port::Port;
 
-use super::{setup::Settings, target::Target};
+use super::{
+    setup::Settings,
+    target::{Family, PanelBus, Target},
+};
 use crate::{
-    Rotation,
+    Backend, Rotation,
     character::{
-        self, Cells, EaDyn, EaSer, Hd44780, Ks0073, ea_dyn, ea_ser,
-        hd44780::{Backpack, Geometry, PinMap, Spi},
+        self, Aip31068, Cells, EaDyn, EaSer, Hd44780, Ks0073, St7032, ea_dyn, ea_ser,
+        hd44780::{Backpack, Geometry, I2c, PinMap, Spi},
     },
     edip::{self, Exact, Native, bus::Serial},
     emulator::{
@@ -29,32 +32,20 @@ use crate::{
         edip::Emulator,
         edip_bus::Cable,
         panel::{Module, PanelEmulator},
+        st7920::St7920Emulator,
     },
-    panel::{self, I2cInterface, Panel},
+    panel::{I2cInterface, Model, Panel, SpiInterface, St7920, St7920Spi},
 };
 use faulty::Fuse;
-use host::{Output, erase};
+use host::{AnyBackend, Output, Pixels, erase};
 use local::Local;
 
 const BACKPACK_ADDRESS: u8 = 0x27;
 /// Long enough for a USB adapter, or for an emulator on a busy machine.
 const PORT_TIMEOUT_MILLIS: u16 = 500;
+const ST7920_HERTZ: u32 = 1_000_000;
 
-const PANELS: [(Target, (u16, u16), Module, panel::Model); 3] = {
-    use panel::Model;
-    [
-        (Target::Ssd1306, (128, 64), Module::SSD1306, Model::SSD1306),
-        (
-            Target::Ssd1306,
-            (128, 32),
-            Module::SSD1306_128X32,
-            Model::SSD1306_128X32,
-        ),
-        (Target::Sh1106, (128, 64), Module::SH1106, Model::SH1106),
-    ]
-};
-
-/// The geometries that a backpack can drive: it has one enable line.
+/// The geometries that need only one controller, and so one enable line.
 const GEOMETRIES: [Geometry; 12] = [
     Geometry::LCD_8X1,
     Geometry::LCD_16X1,
@@ -69,34 +60,55 @@ const GEOMETRIES: [Geometry; 12] = [
     Geometry::LCD_16X4,
     Geometry::LCD_20X4,
 ];
+const ST7032_GEOMETRIES: [Geometry; 3] =
+    [Geometry::LCD_8X2, Geometry::LCD_16X2, Geometry::LCD_20X2];
 
 /// Makes both ends of the wire. Fails if the target has no model of the size that is asked for.
 pub(super) fn connect(settings: &Settings, port: Option<Port>) -> Result<(Output, Device), String> {
     let Settings {
         target, rotation, ..
     } = *settings;
-    let size = match target {
-        Target::Dyn218 => settings.cells.unwrap_or((21, 8)),
-        _ if target.has_cells() => settings.cells.unwrap_or((20, 4)),
-        _ => settings.pixels.unwrap_or((128, 64)),
+    let facts = target.facts();
+    let asked = if target.has_cells() {
+        settings.cells
+    } else {
+        settings.pixels
     };
+    let size = asked.unwrap_or(facts.size);
     let wanted = Wanted { target, size };
     let fuse = Fuse::default();
-    Ok(match target {
-        Target::Local => {
+    Ok(match facts.family {
+        Family::Local => {
             let local = Local::new(size, rotation)?;
             let device = Device::Local(local.glass());
             (Output::Local(erase(local)), device)
         }
-        Target::Ssd1306 | Target::Sh1106 => {
-            let models = PANELS.into_iter().filter(|panel| panel.0 == target);
-            let (.., module, model) = wanted.among(models, |panel| panel.1)?;
+        Family::Panel(bus, module, model) => {
+            let sister = (target == Target::Ssd1306).then_some((
+                (128, 32),
+                Module::SSD1306_128X32,
+                Model::SSD1306_128X32,
+            ));
+            let models = [(facts.size, module, model)].into_iter().chain(sister);
+            let (_, module, model) = wanted.among(models, |panel| panel.0)?;
             let emulator = PanelEmulator::new(module);
-            let mut panel = Panel::sized(I2cInterface::new(emulator.i2c()), model);
-            panel.framebuffer_mut().set_orientation(rotation);
-            (Output::Pixels(erase(panel)), Device::Panel(emulator))
+            let backend = match bus {
+                PanelBus::I2c => erase(Panel::sized(I2cInterface::new(emulator.i2c()), model)),
+                PanelBus::Spi => {
+                    let (spi, data_command) = emulator.spi();
+                    erase(Panel::sized(SpiInterface::new(spi, data_command), model))
+                }
+            };
+            (turned(backend, rotation), Device::Panel(emulator))
         }
-        Target::Edip | Target::EdipExact => {
+        Family::St7920 => {
+            wanted.among([facts.size], |&size| size)?;
+            let emulator = St7920Emulator::new();
+            let (spi, chip_select) = emulator.spi(ST7920_HERTZ);
+            let lcd = St7920::sized(St7920Spi::new(spi, chip_select, ST7920_HERTZ));
+            (turned(erase(lcd), rotation), Device::St7920(emulator))
+        }
+        Family::Edip => {
             let model = wanted.among(edip::Model::ALL.iter().copied(), |model| {
                 (model.size().width as u16, model.size().height as u16)
             })?;
@@ -114,8 +126,8 @@ pub(super) fn connect(settings: &Settings, port: Option<Port>) -> Result<(Output
                 )
             }
         }
-        Target::Hd44780 => {
-            let geometry = wanted.among(GEOMETRIES, |lcd| (lcd.columns(), lcd.rows()))?;
+        Family::Hd44780 => {
+            let geometry = wanted.geometry(&GEOMETRIES)?;
             let module = LcdModule::hd44780(geometry);
             let bus = fuse.guard(module.backpack(BACKPACK_ADDRESS, PinMap::COMMON));
             let driver = Hd44780::new(
@@ -125,19 +137,33 @@ pub(super) fn connect(settings: &Settings, port: Option<Port>) -> Result<(Output
             );
             (cells_output(driver), Device::Lcd(module, fuse))
         }
-        Target::Ks0073 => {
-            wanted.among([()], |()| (20_u8, 4))?;
+        Family::Ks0073 => {
+            wanted.among([facts.size], |&size| size)?;
             let module = LcdModule::ks0073();
             let driver = Ks0073::new(Spi::new(fuse.guard(module.spi())), module.delay());
             (cells_output(driver), Device::Lcd(module, fuse))
         }
-        Target::Ser204 => {
+        Family::Aip31068 => {
+            let geometry = wanted.geometry(&GEOMETRIES)?;
+            let module = LcdModule::aip31068(geometry);
+            let bus = I2c::new(fuse.guard(module.i2c()));
+            let driver = Aip31068::new(bus, module.delay(), geometry);
+            (cells_output(driver), Device::Lcd(module, fuse))
+        }
+        Family::St7032 => {
+            let geometry = wanted.geometry(&ST7032_GEOMETRIES)?;
+            let module = LcdModule::st7032(geometry);
+            let bus = I2c::new(fuse.guard(module.i2c()));
+            let driver = St7032::new(bus, module.delay(), geometry);
+            (cells_output(driver), Device::Lcd(module, fuse))
+        }
+        Family::EaSer => {
             let models = ea_ser::Model::ALL.iter().copied();
             let model = wanted.among(models, |model| (model.columns(), model.rows()))?;
             let (line, device) = serial_line(port, SerialModule::ea_ser(model));
             (cells_output(EaSer::new(line, model)), device)
         }
-        Target::Dyn218 => {
+        Family::EaDyn => {
             let models = ea_dyn::Model::ALL.iter().copied();
             let model = wanted.among(models, |model| (model.columns(), model.rows()))?;
             let (line, device) = serial_line(port, SerialModule::ea_dyn(model));
@@ -153,6 +179,12 @@ struct Wanted {
 }
 
 impl Wanted {
+    fn geometry(self, geometries: &[Geometry]) -> Result<Geometry, String> {
+        self.among(geometries.iter().copied(), |lcd| {
+            (lcd.columns(), lcd.rows())
+        })
+    }
+
     fn among<M, N: Into<u16>>(
         self,
         models: impl IntoIterator<Item = M>,
@@ -171,6 +203,11 @@ impl Wanted {
         let (target, size, sizes) = (self.target, name(self.size), sizes.join(", "));
         Err(format!("{target} has no model of {size}, only {sizes}"))
     }
+}
+
+fn turned(mut backend: AnyBackend<Pixels>, rotation: Rotation) -> Output {
+    backend.canvas().set_orientation(rotation);
+    Output::Pixels(backend)
 }
 
 /// It polls at every update, so that a touch takes no time to arrive, as on the other targets.
