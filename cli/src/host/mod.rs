@@ -66,6 +66,7 @@ impl Connection {
             address: None,
             settings: None,
             questions: 0,
+            unread: Vec::new(),
         };
         if let Some(address) = self.address {
             // On many lines nobody answers this.
@@ -90,6 +91,8 @@ pub struct Host {
     address: Option<u8>,
     settings: Option<ProtocolInfo>,
     questions: u16,
+    /// What came after the last answer, in its last packet. The next answer starts with it.
+    unread: Vec<u8>,
 }
 
 impl Host {
@@ -133,26 +136,30 @@ impl Host {
         Ok(())
     }
 
-    /// Sends commands, and returns all that the send buffer holds once they have run.
+    /// Sends commands, and returns all that the display sent until they had run. What it sends
+    /// after that, such as a touch, is part of the next answer.
     pub fn ask(&mut self, commands: &[u8]) -> Result<Vec<u8>> {
         self.remember_settings()?;
         self.questions = self.questions.wrapping_add(1);
-        let end = format!("<end {} {}>", std::process::id(), self.questions).into_bytes();
+        // Its length is fixed, so that every run fills the packets alike.
+        let end = format!("<end {:08x} {:04x}>", std::process::id(), self.questions).into_bytes();
         let commands = [commands, &encode(Command::SendBytes(&end))?].concat();
         let name = self.serial.to_string();
+        let mut answer = self.unread.clone();
         let mut edip = self.edip();
         edip.send(&commands)
             .map_err(|error| explain(&name, error))?;
 
-        let (mut answer, mut last_heard) = (Vec::new(), Instant::now());
+        let mut last_heard = Instant::now();
         loop {
             let mut buffer = [0; 255];
             let count = edip
                 .read(&mut buffer)
                 .map_err(|error| explain(&name, error))?;
-            for &byte in &buffer[..count] {
+            for (index, &byte) in buffer[..count].iter().enumerate() {
                 answer.push(byte);
                 if let Some(before) = answer.strip_suffix(&end[..]) {
+                    self.unread = buffer[index + 1..count].into();
                     return Ok(before.into());
                 }
                 last_heard = Instant::now();

@@ -71,6 +71,24 @@ type Alteration = fn(&mut [u8], &mut [u8]);
 
 /// An emulator that takes each command as `alter` leaves it.
 fn altered(config: Config, alter: Alteration) -> Display {
+    rewritten(config, move |raw, payload| {
+        let (mut letters, mut arguments) =
+            (raw.code().letters().to_vec(), raw.arguments().to_vec());
+        alter(&mut letters, &mut arguments);
+        let altered = RawCommand::new(Code::new(&letters).unwrap(), &arguments, raw.data());
+        altered
+            .unwrap_or(raw)
+            .encode()
+            .emit(|byte| payload.push(byte));
+    })
+}
+
+/// An emulator that takes what `rewrite` adds to the payload for each command. A finger lands
+/// on it just after each command that sends bytes, such as the end of an answer.
+fn rewritten(
+    config: Config,
+    rewrite: impl Fn(RawCommand, &mut Vec<u8>) + Send + 'static,
+) -> Display {
     let mut emulator = Emulator::with_config(config);
     let (mut packets, mut commands) = (
         packet::Parser::new(),
@@ -84,23 +102,19 @@ fn altered(config: Config, alter: Alteration) -> Display {
             emulator.receive(&packet.bytes().collect::<Vec<_>>());
             return emulator.take_reply();
         }
-        let mut payload = Vec::new();
+        let (mut payload, mut sends_bytes) = (Vec::new(), false);
         for &byte in packet.payload() {
             let Some(Ok(raw)) = commands.push(byte).map(|parsed| parsed.raw) else {
                 continue;
             };
-            let (mut letters, mut arguments) =
-                (raw.code().letters().to_vec(), raw.arguments().to_vec());
-            alter(&mut letters, &mut arguments);
-            let altered = RawCommand::new(Code::new(&letters).unwrap(), &arguments, raw.data());
-            altered
-                .unwrap_or(raw)
-                .encode()
-                .emit(|byte| payload.push(byte));
+            sends_bytes |= raw.code().letters() == b"SB";
+            rewrite(raw, &mut payload);
         }
         emulator.receive(&data(&payload));
-        // Only a free touch area is ever defined here.
-        emulator.touch_down(Point::new(127, 63));
+        if sends_bytes {
+            // Only a free touch area is ever defined here.
+            emulator.touch_down(Point::new(127, 63));
+        }
         emulator.take_reply()
     })
 }
@@ -188,5 +202,23 @@ fn other_buffers_and_wide_touches_are_caught() {
                 &format!("{verdict}free-touch"),
             ],
         );
+    }
+}
+
+/// The host reads in packets of 32 bytes. The one touch falls on each place in them.
+#[test]
+fn a_touch_just_after_an_answer_is_not_lost() {
+    for padding in 1..=32 {
+        let display = rewritten(Config::new(Model::Edip128), move |raw, payload| {
+            raw.encode().emit(|byte| payload.push(byte));
+            if raw.code().letters() == b"AH" {
+                payload.extend([0x1b, b'S', b'B', padding]);
+                payload.extend(vec![b'.'; padding.into()]);
+            }
+        });
+        let arguments = format!("check --port {} --only repeat --touch", display.port);
+        let run = Sandbox::new().succeed(&arguments);
+        display.stop();
+        assert_mentions(&run.stdout, &["same      free-touch"]);
     }
 }

@@ -54,7 +54,7 @@ fn a_pty_survives_its_clients_and_a_signal_writes_the_files() {
         )
         .unwrap();
         emulating.wait_for("offset 2: #RS 1,10,1,13");
-        thread::sleep(Duration::from_millis(300));
+        emulating.wait_for_warning("ends within a packet");
 
         // Unlike a serial library, a plain `open` drops nothing that waits.
         let mut client = File::options()

@@ -2,7 +2,7 @@
 
 use std::{
     io::{BufRead, BufReader, Read, Write},
-    process::{Child, ChildStdout, Stdio},
+    process::{Child, ChildStderr, ChildStdout, Stdio},
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering},
@@ -23,6 +23,7 @@ pub const PATIENCE: Duration = Duration::from_secs(20);
 pub struct Emulating {
     child: Child,
     stdout: BufReader<ChildStdout>,
+    stderr: BufReader<ChildStderr>,
     pub address: String,
 }
 
@@ -35,9 +36,11 @@ impl Emulating {
             .stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
         let stdout = BufReader::new(child.stdout.take().unwrap());
+        let stderr = BufReader::new(child.stderr.take().unwrap());
         let mut emulating = Self {
             child,
             stdout,
+            stderr,
             address: String::new(),
         };
         let line = emulating.wait_for(" is listening on ");
@@ -47,10 +50,12 @@ impl Emulating {
 
     /// Reads standard output up to a line with `words`.
     pub fn wait_for(&mut self, words: &str) -> String {
-        let mut lines = (&mut self.stdout).lines().map(Result::unwrap);
-        lines
-            .find(|line| line.contains(words))
-            .expect("the emulator ended")
+        line_with(&mut self.stdout, words)
+    }
+
+    /// The same on standard error.
+    pub fn wait_for_warning(&mut self, words: &str) {
+        line_with(&mut self.stderr, words);
     }
 
     pub fn type_in(&mut self, text: &str) {
@@ -66,18 +71,20 @@ impl Emulating {
         kill_process(Pid::from_child(&self.child), signal).unwrap();
         let (mut stdout, mut stderr) = (String::new(), String::new());
         self.stdout.read_to_string(&mut stdout).unwrap();
-        self.child
-            .stderr
-            .take()
-            .unwrap()
-            .read_to_string(&mut stderr)
-            .unwrap();
+        self.stderr.read_to_string(&mut stderr).unwrap();
         Run {
             status: self.child.wait().unwrap().code(),
             stdout,
             stderr,
         }
     }
+}
+
+fn line_with(output: impl BufRead, words: &str) -> String {
+    let mut lines = output.lines().map(Result::unwrap);
+    lines
+        .find(|line| line.contains(words))
+        .expect("the emulator ended")
 }
 
 impl Drop for Emulating {
