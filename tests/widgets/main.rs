@@ -1,9 +1,12 @@
 //! The widgets, layout, focus and input, through the public harness.
 
 mod applications;
+mod binding;
 mod editing;
+mod events;
 mod focus;
 mod helpers;
+mod identity;
 mod layout;
 mod lists;
 mod mirror;
@@ -12,5 +15,6 @@ mod popups;
 mod support;
 mod text;
 mod timing;
+mod tree;
 mod values;
 mod zero_size;

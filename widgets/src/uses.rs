@@ -12,11 +12,15 @@ pub(crate) mod sealed {
     pub trait Parts {
         const TOUCH: bool = false;
         const KEYS: bool = false;
+        const HELD_KEYS: bool = false;
+        const ENCODER: bool = false;
         const LAYOUTS: bool = false;
         const SCROLLING: bool = false;
         const OVERLAP: bool = false;
         const BLINKING: bool = false;
         const IDLE_TIMEOUT: bool = false;
+        /// Whether a press can last from one input to another.
+        const PRESSES: bool = Self::TOUCH || Self::HELD_KEYS;
     }
 }
 
@@ -36,11 +40,17 @@ macro_rules! parts {
 
 parts! {
     /// All of the parts. This is what [`Ui::new`](crate::Ui::new) has.
-    Everything: TOUCH KEYS LAYOUTS SCROLLING OVERLAP BLINKING IDLE_TIMEOUT;
+    Everything: TOUCH KEYS HELD_KEYS ENCODER LAYOUTS SCROLLING OVERLAP BLINKING IDLE_TIMEOUT;
     /// Touches, an eDIP's included. Without it, they are ignored.
     Touch: TOUCH;
-    /// Keys and encoders, and the focus that they show. Without it, they are ignored.
+    /// Keys and single detents, and the focus that they show. Without it, they are ignored.
     Keys: KEYS;
+    /// [`Keys`] that look pressed, repeat and make long presses while they are down. Without it, a
+    /// key acts once, when it comes up.
+    HeldKeys: KEYS HELD_KEYS;
+    /// [`Keys`], and turns of many detents in one input. Without it, such a turn is as many keys:
+    /// the screen still sees each event, but the caller gets only the last four.
+    Encoder: KEYS ENCODER;
     /// Several widgets at once: rows, columns, sizes and coordinates. Without it, a screen shows
     /// one widget at a time, which fills the display. Dialogs and toasts still open over it.
     Layouts: LAYOUTS;
@@ -61,6 +71,8 @@ macro_rules! tuples {
         impl<$($one: Uses),*> Parts for ($($one,)*) {
             const TOUCH: bool = false $(|| $one::TOUCH)*;
             const KEYS: bool = false $(|| $one::KEYS)*;
+            const HELD_KEYS: bool = false $(|| $one::HELD_KEYS)*;
+            const ENCODER: bool = false $(|| $one::ENCODER)*;
             const LAYOUTS: bool = false $(|| $one::LAYOUTS)*;
             const SCROLLING: bool = false $(|| $one::SCROLLING)*;
             const OVERLAP: bool = false $(|| $one::OVERLAP)*;
@@ -72,4 +84,4 @@ macro_rules! tuples {
     )*};
 }
 
-tuples!(() (A) (A B) (A B C) (A B C D) (A B C D E) (A B C D E F) (A B C D E F G));
+tuples!(() (A) (A B) (A B C) (A B C D) (A B C D E) (A B C D E F) (A B C D E F G) (A B C D E F G H));

@@ -3,8 +3,9 @@
 use core::hint::black_box;
 
 use dipkit::{
-    Instant, Theme, Ui, fonts,
+    Font, Instant, Theme, Ui, fonts,
     panel::{self, I2cInterface, Model},
+    uses,
 };
 
 use crate::bus::{Bus, Tap};
@@ -14,14 +15,15 @@ type Backend = panel::Panel<I2cInterface<Bus>>;
 #[cfg(feature = "setup-strips")]
 type Backend = panel::Panel<I2cInterface<Bus>>;
 
-pub type Display = Ui<Backend>;
+pub type Display = Ui<Backend, uses::Keys>;
 
-static THEME: Theme = Theme::new(&fonts::FIXED_6X10);
+static FONT: Font = fonts::cut!(fonts::FIXED_6X10, fonts::ASCII);
+static THEME: Theme = Theme::new(&FONT);
 
 #[inline(always)]
 pub fn display(tap: Tap) -> Display {
     let interface = I2cInterface::new(Bus(tap));
-    Ui::with_theme(Backend::new(interface, Model::SSD1306), &THEME)
+    Ui::with_only(Backend::new(interface, Model::SSD1306), &THEME, uses::Keys)
 }
 
 /// The first update sets the panel up.

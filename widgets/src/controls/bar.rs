@@ -5,7 +5,11 @@ use core::ops::RangeInclusive;
 use super::edit::Edit;
 use crate::{
     Action, BarFace, BarStyle, Binding, Canvas, Control, Direction, Layout, Look, Reaction, Remote,
-    Status, Touch, Value, Widget, layout::bind_raw, skin::Faces, widget::Flags,
+    Status, Touch, Value, Widget,
+    layout::bind_raw,
+    skin::Faces,
+    uses::{Everything, Uses},
+    widget::Flags,
 };
 
 /// A bargraph. A [`settable`](Self::settable) one reports [`Changed`](crate::EventKind::Changed),
@@ -185,12 +189,22 @@ impl Control for BarControl {
     }
 
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
+        self.handle_with::<Everything>(action, canvas, look)
+    }
+
+    fn handle_with<U: Uses>(
+        &mut self,
+        action: Action,
+        canvas: &impl Canvas,
+        look: &Look,
+    ) -> Reaction {
         let value = match action {
-            Action::Touch(Touch::Down(point) | Touch::Move(point)) => {
+            Action::Touch(Touch::Down(point) | Touch::Move(point)) if U::TOUCH => {
                 self.face(canvas, look).value_at(point)
             }
-            Action::Remote(Remote::Level { value, .. }) => value,
-            _ => return self.edit.handle(action),
+            Action::Remote(Remote::Level { value, .. }) if U::TOUCH => value,
+            _ if U::KEYS => return self.edit.handle(action),
+            _ => return Reaction::Ignored,
         };
         // Even with no change, so that an eDIP that moved its bar is put right.
         match self.edit.change(value) {

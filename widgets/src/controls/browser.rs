@@ -4,22 +4,16 @@
 //! is the title, and the entries that are not hidden follow.
 
 use super::{
-    cursor::{Cursor, Gesture, Marks, NO_ROW, Window},
-    stepper::{Outline, Reading, Stepper, Text},
+    cursor::{Cursor, Gesture},
+    stepper::{Held, Outline, PRESENT, Reading, Row, Sort, Stepper},
+    window::{Content, Marks, NO_ROW, WATCHED, Window},
 };
 use crate::{
     Action, Align, Canvas, EventKind, LinkMode, Look, Pattern, Reaction, Status, Touch,
-    skin::{
-        Faces, Mark,
-        text::{draw_label, draw_line},
-    },
+    skin::{Faces, Line, Mark, Symbol},
+    uses::Uses,
     widget::scramble,
 };
-
-/// No level has this entry.
-const NO_ENTRY: usize = usize::MAX;
-/// The rows whose values are watched apart. Any further ones share with these.
-const WATCHED: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Presence {
@@ -28,234 +22,180 @@ pub enum Presence {
     Enabled,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sort {
-    Submenu,
-    Action,
-    Toggle,
-    Editor,
-    Readout,
-}
-
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct Description {
-    pub sort: Sort,
-    /// Whether a step down, and one up, would lead anywhere.
-    pub ways: [bool; 2],
-    /// It changes when the value does. For a toggle it is 0 or 1.
-    pub fingerprint: u32,
-}
-
-impl Description {
-    /// For an entry with no value.
-    pub const fn of(sort: Sort) -> Self {
-        Self {
-            sort,
-            ways: [false; 2],
-            fingerprint: 0,
-        }
-    }
-}
-
 /// The open level of a tree.
 pub(super) trait Level {
     fn title(&self) -> &'static str;
     fn len(&self) -> usize;
-    fn label(&self, entry: usize) -> &'static str;
     fn presence(&self, entry: usize) -> Presence;
-    fn describe(&self, entry: usize) -> Description;
+    /// It changes when the entry's value does.
+    fn fingerprint(&mut self, entry: usize) -> u32;
     /// See [`Reading::read`].
-    fn read(&self, entry: usize, sample: usize, text: &mut Text) -> bool;
+    fn read(&mut self, entry: usize, sample: usize, row: &mut Row) -> bool;
 }
 
 /// What the user can do to a tree.
 pub(super) trait LevelMut: Level {
-    /// Makes this the level of a submenu.
-    fn open(&mut self, entry: usize);
+    /// Opens a submenu, notes an action, or begins an edit.
+    fn choose(&mut self, entry: usize);
     /// Makes this the level above, if there is one, and returns the entry there that leads back.
     fn close(&mut self) -> Option<usize>;
-    fn click(&mut self, _entry: usize) {}
-    fn begin_edit(&mut self, entry: usize);
-    /// Returns the new value, if it changed. A toggle flips.
-    fn step(&mut self, entry: usize, steps: i32) -> Option<i32>;
-    fn undo_edit(&mut self, entry: usize);
+    /// Returns the new value. A toggle flips, and 0 steps undo the edit.
+    fn step(&mut self, entry: usize, steps: i32) -> i32;
 }
 
-struct EntryOf<'a, L>(&'a L, usize);
+struct Entry<'a, L>(&'a mut L, usize);
 
-impl<L: Level> Reading for EntryOf<'_, L> {
-    fn read(&self, sample: usize, text: &mut Text) -> bool {
-        self.0.read(self.1, sample, text)
-    }
-}
-
-impl<L: Level> EntryOf<'_, L> {
-    #[inline(never)]
-    fn stepper(&self) -> Stepper<'_> {
-        Stepper {
-            ways: self.0.describe(self.1).ways,
-            is_editing: true,
-            label: self.0.label(self.1),
-            reading: self,
-        }
+impl<L: Level> Reading for Entry<'_, L> {
+    fn read(&mut self, sample: usize, row: &mut Row) -> bool {
+        self.0.read(self.1, sample, row)
     }
 }
 
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(super) struct Browser {
-    pub is_editing: bool,
     /// A bit for each watched row whose value has changed since it was drawn.
     stale: u8,
-    /// See [`Stepper::touch`].
-    held: i16,
-    /// What shows of the value that is being edited.
-    outline: Outline,
+    /// Whether the cursor is on `entry`, and not on the title or nowhere.
+    is_on_entry: bool,
+    held: Held,
     cursor: Cursor,
-    /// The entry that the cursor is on.
     entry: usize,
     /// The number of rows.
     count: usize,
     /// A hash of the entries' presence.
     listing: u32,
+    /// What shows of the value that is being edited.
+    outline: Outline,
     shown: Marks,
-    /// The row after the last that shows.
-    shown_end: usize,
-    /// The fingerprints of the rows that show.
+    /// The fingerprints of the watched rows.
     values: [u32; WATCHED],
 }
 
 impl Browser {
-    pub const NEW: Self = Self {
-        is_editing: false,
-        stale: 0,
-        held: 0,
-        outline: Outline::NONE,
-        cursor: Cursor::NONE,
-        entry: NO_ENTRY,
-        count: 1,
-        listing: 0,
-        shown: Marks::NOTHING,
-        shown_end: 0,
-        values: [0; WATCHED],
-    };
+    pub const fn new() -> Self {
+        Self {
+            stale: 0,
+            is_on_entry: false,
+            held: Held::NONE,
+            cursor: Cursor::new(Mark::NONE),
+            entry: 0,
+            count: 0,
+            listing: 0,
+            outline: Outline::ANY,
+            shown: Marks::NOTHING,
+            values: [0; WATCHED],
+        }
+    }
 
     pub fn entry(&self) -> Option<usize> {
-        (self.entry != NO_ENTRY).then_some(self.entry)
+        self.is_on_entry.then_some(self.entry)
+    }
+
+    pub const fn is_editing(&self) -> bool {
+        self.cursor.mark.has(Mark::EDITING)
     }
 
     /// Starts on another level, at `entry` or the next that is not hidden. Refresh it next.
+    #[inline(never)]
     pub fn enter(&mut self, entry: usize) {
-        (self.is_editing, self.cursor) = (false, Cursor::NONE);
-        (self.entry, self.listing) = (entry, 0);
+        self.cursor = Cursor::new(Mark::NONE);
+        (self.is_on_entry, self.entry, self.listing) = (true, entry, 0);
     }
 
     /// Catches up with entries that have come, gone or changed. Returns whether any of that shows.
     #[inline(never)]
-    pub fn refresh(&mut self, level: &impl Level) -> bool {
-        let (mut count, mut row, mut listing, mut values) = (1, 1, 1, [0; WATCHED]);
+    pub fn refresh(&mut self, level: &mut impl Level) -> bool {
+        let (mut count, mut listing, mut value) = (1, 1, 0);
         for entry in 0..level.len() {
             let presence = level.presence(entry);
             listing = scramble(listing, presence as u32);
-            self.is_editing &= entry != self.entry || presence == Presence::Enabled;
             if presence != Presence::Hidden {
-                if (self.shown.first..self.shown_end).contains(&count) {
-                    let value = &mut values[(count - self.shown.first) % WATCHED];
-                    *value = scramble(*value, level.describe(entry).fingerprint);
+                if count >= self.shown.first && count < self.shown.end {
+                    value = self.watch(count, scramble(value, level.fingerprint(entry)));
                 }
-                (count, row) = (count + 1, row + usize::from(entry < self.entry));
+                count += 1;
             }
-        }
-        for (place, (shown, value)) in self.values.iter_mut().zip(values).enumerate() {
-            self.stale |= u8::from(core::mem::replace(shown, value) != value) << place;
         }
         if listing != self.listing {
-            (self.listing, self.count, self.shown.first) = (listing, count, NO_ROW);
-            if self.entry != NO_ENTRY && self.cursor.row(NO_ROW) != row.min(count - 1) {
-                self.cursor.move_to(row.min(count - 1));
+            (self.listing, self.count, self.shown.end) = (listing, count, 0);
+            self.keep_cursor_on_entry(level);
+        }
+        self.stale != 0 || self.shown.end == 0
+    }
+
+    /// Notes the fingerprint of a row, or returns it to be added to that of the next.
+    #[inline(never)]
+    fn watch(&mut self, row: usize, value: u32) -> u32 {
+        let place = (row - self.shown.first).min(WATCHED - 1);
+        if place == WATCHED - 1 && row + 1 < self.shown.end {
+            return value;
+        }
+        if core::mem::replace(&mut self.values[place], value) != value {
+            self.stale |= 1 << place;
+        }
+        0
+    }
+
+    fn keep_cursor_on_entry(&mut self, level: &impl Level) {
+        if self.is_on_entry {
+            if level.presence(self.entry) != Presence::Enabled {
+                self.cursor.mark = Mark::NONE;
             }
+            let mut row = 1;
+            while entry_at(level, row) < self.entry {
+                row += 1;
+            }
+            self.cursor.move_to(row.min(self.count - 1));
             self.find_entry(level);
         }
-        self.stale != 0 || self.shown.first == NO_ROW
     }
 
+    #[inline(never)]
     fn find_entry(&mut self, level: &impl Level) {
         self.entry = entry_at(level, self.cursor.row(self.count));
+        self.is_on_entry = self.entry != NO_ROW;
     }
 
-    fn marks(&self, window: &Window, look: &Look) -> Marks {
-        let mark = Mark::NONE.and(Mark::FOCUSED, look.status.has_focus());
-        self.cursor
-            .marks(window, mark.and(Mark::EDITING, self.is_editing))
-    }
-
-    /// The look of the row that the cursor is on.
-    #[inline(never)]
-    fn current_row(&self, window: &Window, look: &Look) -> Look {
-        let area = window.row_area(self.cursor.row(self.count));
-        Look { area, ..*look }
-    }
-
-    #[inline(never)]
-    pub fn draw(&self, level: &impl Level, canvas: &mut impl Canvas, look: &Look) {
+    pub fn draw(&self, level: &mut impl Level, canvas: &mut impl Canvas, look: &Look) {
         let window = self.cursor.window(self.count, canvas, look);
-        self.marks(&window, look)
-            .draw(&window, canvas, look, |canvas, look, row, mark| {
-                let entry = EntryOf(level, entry_at(level, row));
-                match row {
-                    0 => draw_title(level.title(), canvas, look),
-                    _ if mark.has(Mark::EDITING) => entry.stepper().draw(canvas, look),
-                    _ => draw_entry(&entry, canvas, look),
-                }
-            });
+        window.draw(canvas, &mut Rows(level, self.outline));
     }
 
-    pub fn redraw<C: Canvas>(&self, level: &impl Level, canvas: &mut C, look: &Look) {
+    pub fn redraw(&self, level: &mut impl Level, canvas: &mut impl Canvas, look: &Look) {
         let window = self.cursor.window(self.count, canvas, look);
-        let (marks, row) = (self.marks(&window, look), self.cursor.row(self.count));
-        let mut stale = self.stale;
-        if self.is_editing && marks.first == self.shown.first && self.shown.of(row) == marks.of(row)
-        {
-            let place = row.wrapping_sub(window.first) % WATCHED;
-            let (entry, look) = (EntryOf(level, self.entry), self.current_row(&window, look));
-            // Its bit may stand for other rows too.
-            if window.end - window.first <= place + WATCHED
-                && row.wrapping_sub(window.first) == place
-                && entry.stepper().overwrite(canvas, &look, self.outline)
-            {
-                stale &= !(1 << place);
-            }
-        }
-        let all = |canvas: &mut C| self.draw(level, canvas, look);
-        self.shown.update(&marks, &window, stale, canvas, &all);
+        window.redraw(
+            &self.shown,
+            self.stale,
+            canvas,
+            &mut Rows(level, self.outline),
+        );
     }
 
-    pub fn settle(&mut self, level: &impl Level, canvas: &impl Canvas, look: &Look) {
+    pub fn settle(&mut self, level: &mut impl Level, canvas: &impl Canvas, look: &Look) {
         let window = self.cursor.window(self.count, canvas, look);
-        let has_moved = (window.first, window.end) != (self.shown.first, self.shown_end);
         self.cursor.settle(&window);
-        (self.shown, self.shown_end) = (self.marks(&window, look), window.end);
-        if has_moved {
+        if !core::mem::replace(&mut self.shown, window.marks).has_rows_of(&window.marks) {
             self.refresh(level);
         }
         self.stale = 0;
-        if self.is_editing {
-            let entry = EntryOf(level, self.entry);
-            self.outline = entry.stepper().outline(canvas, look, &mut Text::new());
+        if self.is_editing() {
+            let mut row = Row::new();
+            level.read(self.entry, PRESENT, &mut row);
+            row.measure(canvas, look.font);
+            self.outline = row.outline();
         }
     }
 
-    pub fn handle(
+    pub fn handle<U: Uses, C: Canvas>(
         &mut self,
         level: &mut impl LevelMut,
         action: Action,
-        canvas: &impl Canvas,
+        canvas: &C,
         look: &Look,
     ) -> Reaction {
-        let window = self.cursor.window(self.count, canvas, look);
-        if self.is_editing {
-            return self.edit(level, action, canvas, &self.current_row(&window, look));
+        if self.is_editing() {
+            return self.edit::<U, C>(level, action, canvas, look);
         }
         let gesture = match action {
             Action::Back => return self.go_back(level),
@@ -263,15 +203,15 @@ impl Browser {
                 self.cursor.move_to(1);
                 Gesture::Moved
             }
-            _ => self.cursor.handle(action, &window),
+            _ => self
+                .cursor
+                .handle::<U>(action, &self.cursor.window(self.count, canvas, look)),
         };
         self.find_entry(level);
-        match (gesture, self.entry) {
-            (Gesture::None, _) => Reaction::Ignored,
-            (Gesture::Chose, NO_ENTRY) => self.go_back(level),
-            (Gesture::Chose, entry) if level.presence(entry) == Presence::Enabled => {
-                self.choose(level, entry)
-            }
+        match gesture {
+            Gesture::None => Reaction::Ignored,
+            Gesture::Chose if !self.is_on_entry => self.go_back(level),
+            Gesture::Chose if level.presence(self.entry) == Presence::Enabled => self.choose(level),
             _ => Reaction::Changed,
         }
     }
@@ -285,89 +225,130 @@ impl Browser {
         Reaction::Changed
     }
 
-    fn choose(&mut self, level: &mut impl LevelMut, entry: usize) -> Reaction {
-        match level.describe(entry).sort {
-            Sort::Action => {
-                level.click(entry);
-                return Reaction::Event(EventKind::Clicked);
-            }
+    fn choose(&mut self, level: &mut impl LevelMut) -> Reaction {
+        let mut row = Row::new();
+        level.read(self.entry, PRESENT, &mut row);
+        level.choose(self.entry);
+        match row.sort {
+            Sort::Action => return Reaction::Event(EventKind::Clicked),
             Sort::Toggle => {
-                return Reaction::Event(EventKind::Toggled(level.step(entry, 1) == Some(1)));
+                return Reaction::Event(EventKind::Toggled(level.step(self.entry, 1) != 0));
             }
             Sort::Readout => {}
             Sort::Submenu => {
-                level.open(entry);
                 self.enter(0);
                 self.refresh(level);
             }
-            Sort::Editor => {
-                level.begin_edit(entry);
-                self.is_editing = true;
-            }
+            Sort::Editor => self.cursor.mark = Mark::EDITING,
         }
         Reaction::Changed
     }
 
-    fn edit(
+    fn edit<U: Uses, C: Canvas>(
         &mut self,
         level: &mut impl LevelMut,
         action: Action,
-        canvas: &impl Canvas,
+        canvas: &C,
         look: &Look,
     ) -> Reaction {
-        let entry = EntryOf(level, self.entry);
-        let touched = entry.stepper().touch(&mut self.held, action, canvas, look);
+        let mut touched = None;
+        if U::TOUCH {
+            let window = self.cursor.window(self.count, canvas, look);
+            let row = window.row_area(window.marks.row, C::SKIN.scrollbar);
+            touched = self
+                .held
+                .touch(action, &mut Entry(level, self.entry), row, canvas, look);
+        }
         let end = match (touched, action) {
-            (Some(0), _) | (_, Action::Reveal) => return Reaction::Handled,
+            (Some(0), _) | (_, Action::Reveal | Action::Step(0)) => return Reaction::Handled,
             (Some(steps), _) | (_, Action::Step(steps)) => {
-                let changed = level.step(self.entry, steps).map(EventKind::Changed);
-                return changed.map_or(Reaction::Handled, Reaction::Event);
+                let (before, value) =
+                    (level.fingerprint(self.entry), level.step(self.entry, steps));
+                return match level.fingerprint(self.entry) == before {
+                    true => Reaction::Handled,
+                    false => Reaction::Event(EventKind::Changed(value)),
+                };
             }
             (_, Action::Select | Action::Leave | Action::Touch(Touch::Down(_))) => {
                 EventKind::Committed
             }
             (_, Action::Back) => {
-                level.undo_edit(self.entry);
+                level.step(self.entry, 0);
                 EventKind::Cancelled
             }
             _ => return Reaction::Ignored,
         };
-        self.is_editing = false;
+        self.cursor.mark = Mark::NONE;
         Reaction::Event(end)
     }
 }
 
+/// [`NO_ROW`] for the title, and beyond the last.
 #[inline(never)]
-fn entry_at(level: &impl Level, row: usize) -> usize {
-    let mut listed = (0..level.len()).filter(|&entry| level.presence(entry) != Presence::Hidden);
-    row.checked_sub(1)
-        .and_then(|above| listed.nth(above))
-        .unwrap_or(NO_ENTRY)
-}
-
-#[inline(never)]
-fn draw_title(title: &str, canvas: &mut impl Canvas, look: &Look) {
-    let content = canvas.skin().content(look.area);
-    canvas.arrow(content, look.font, Align::Left);
-    let beside = content.trim(canvas.arrow_width(look.font) + 1, 0, 0, 0);
-    draw_line(canvas, beside, title, look.font, Align::Left);
-    canvas.ornament(look.area.last_row(), Pattern::SOLID, LinkMode::Set);
-}
-
-#[inline(never)]
-fn draw_entry(&EntryOf(level, entry): &EntryOf<impl Level>, canvas: &mut impl Canvas, look: &Look) {
-    let (description, mut text) = (level.describe(entry), Text::new());
-    level.read(entry, 0, &mut text);
-    let width = match description.sort {
-        Sort::Submenu => canvas.arrow_width(look.font),
-        Sort::Toggle => canvas.check_width(look.font),
-        _ => text.width(canvas, look),
-    };
-    let is_enabled = look.status != Status::Disabled && level.presence(entry) == Presence::Enabled;
-    let area = draw_label(canvas, look, level.label(entry), width, is_enabled);
-    match description.sort {
-        Sort::Submenu => canvas.arrow(area, look.font, Align::Right),
-        Sort::Toggle => canvas.check(area, look.font, description.fingerprint != 0),
-        _ => text.draw(canvas, area, look, Align::Right),
+fn entry_at(level: &impl Level, mut row: usize) -> usize {
+    for entry in 0..level.len() {
+        if level.presence(entry) != Presence::Hidden {
+            row = row.wrapping_sub(1);
+            if row == 0 {
+                return entry;
+            }
+        }
     }
+    NO_ROW
+}
+
+/// A level, and what shows of the value that is being edited.
+struct Rows<'a, L>(&'a mut L, Outline);
+
+impl<L: Level> Rows<'_, L> {
+    #[inline(never)]
+    fn stepper(&mut self, line: &Line<impl Canvas>, row: usize) -> Stepper {
+        let entry = entry_at(self.0, row);
+        Stepper::of(&mut Entry(self.0, entry), line.canvas, line.font)
+    }
+}
+
+impl<L: Level, C: Canvas> Content<C> for Rows<'_, L> {
+    #[inline(never)]
+    fn draw(&mut self, line: &mut Line<C>, window: &Window, row: usize) {
+        if row == 0 {
+            return draw_title(line, self.0.title());
+        }
+        if window.marks.of(row).has(Mark::EDITING) {
+            return self.stepper(line, row).draw(line, true);
+        }
+        let (entry, mut row) = (entry_at(self.0, row), Row::new());
+        self.0.read(entry, PRESENT, &mut row);
+        row.measure(line.canvas, line.font);
+        let symbol = match row.sort {
+            Sort::Submenu => Some(Symbol::Right),
+            Sort::Toggle => Some(Symbol::check(row.ways[0])),
+            _ => None,
+        };
+        let width = symbol.map_or(row.width, |symbol| {
+            line.canvas.symbol_width(symbol, line.font)
+        });
+        let is_enabled =
+            window.look.status != Status::Disabled && self.0.presence(entry) == Presence::Enabled;
+        line.put_label(row.label, width, is_enabled);
+        match symbol {
+            Some(symbol) => line.symbol(symbol),
+            None => row.put_value(line),
+        }
+    }
+
+    fn mend(&mut self, line: &mut Line<C>, window: &Window, row: usize) -> bool {
+        window.marks.of(row).has(Mark::EDITING)
+            && self.stepper(line, row).overwrite(line, true, self.1)
+    }
+}
+
+fn draw_title<C: Canvas>(line: &mut Line<C>, title: &str) {
+    let (left, margin) = (line.left, C::SKIN.indent);
+    line.symbol(Symbol::Left);
+    line.left += line.canvas.symbol_width(Symbol::Left, line.font) + 1;
+    line.align = Align::Left;
+    line.put_fitted(title);
+    (line.left, line.top, line.right) = (left - margin, line.bottom - 1, line.right + margin);
+    line.ornament(Pattern::SOLID, LinkMode::Set);
 }

@@ -117,14 +117,14 @@ impl<const N: usize> Control for ChartControl<N> {
 
     /// After one more sample, it draws a box round the changes in each stretch of columns.
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let all = |canvas: &mut _| self.draw(canvas, look);
+        let mut all = |canvas: &mut _| self.draw(canvas, look);
         let (Change::Pushed(dropped), true) = (self.change, canvas.skin().draws_parts) else {
-            return canvas.draw_afresh(look.area, &all);
+            return canvas.draw_afresh(look.area, &mut all);
         };
         let (plot, mut left) = (self.plot(), 0);
         while left < look.area.width() {
             let right = (left + STRETCH).min(look.area.width());
-            canvas.draw_afresh(plot.moved_part(left..right, dropped, look.area), &all);
+            canvas.draw_afresh(plot.moved_part(left..right, dropped, look.area), &mut all);
             left = right;
         }
     }

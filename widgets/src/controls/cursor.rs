@@ -1,14 +1,10 @@
 //! The cursor and scroll position of anything made of equal rows, and the gestures on it.
 
-use crate::{
-    Action, Canvas, Look, Point, Rect, Touch,
-    skin::{Faces, Mark, Paint, Scrollbar},
-};
+use super::window::{NO_ROW, Window};
+use crate::{Action, Canvas, Look, Touch, skin::Mark, uses::Uses};
 
 /// A finger that moves this far is scrolling, not tapping.
 const DRAG_DISTANCE: i32 = 5;
-/// No list has this row.
-pub(super) const NO_ROW: usize = usize::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Finger {
@@ -27,43 +23,16 @@ pub(super) enum Gesture {
     Chose,
 }
 
-/// Where the rows are at present.
-#[derive(Debug)]
-pub(super) struct Window {
-    area: Rect,
-    row_height: i32,
-    /// The room at the right of the rows.
-    scrollbar: i32,
-    pub first: usize,
-    /// The row after the last that shows.
-    pub end: usize,
-    visible: usize,
-    pub count: usize,
-}
-
-impl Window {
-    #[inline(never)]
-    pub fn row_area(&self, row: usize) -> Rect {
-        let above = row.saturating_sub(self.first).min(self.visible) as i32 * self.row_height;
-        let below = (self.area.height() - above - self.row_height).max(0);
-        self.area.trim(0, above, self.scrollbar, below)
-    }
-
-    pub fn scrollbar(&self) -> Scrollbar {
-        Scrollbar::new(self.area, self.count, self.visible, self.first)
-    }
-
-    fn row_at(&self, point: Point) -> Option<usize> {
-        (self.first..self.end).find(|&row| self.row_area(row).contains(point))
-    }
-}
-
+/// All zeroes make a new one, here and elsewhere, so that it needs no image in flash.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub(super) struct Cursor {
-    /// False after scrolling by touch, which may leave the cursor out of view.
-    follows: bool,
+    is_placed: bool,
+    /// After scrolling by touch, which may leave the cursor out of view.
+    is_left_behind: bool,
     finger: Finger,
+    /// The mark of its row, less that of the focus.
+    pub mark: Mark,
     /// Where the finger landed.
     y: i16,
     /// It may lie beyond the last row, until it is [settled](Self::settle).
@@ -77,110 +46,94 @@ pub(super) struct Cursor {
 }
 
 impl Cursor {
-    pub const NONE: Self = Self {
-        follows: true,
-        finger: Finger::Away,
-        y: 0,
-        row: NO_ROW,
-        first: 0,
-        anchor: 0,
-        pressed_among: 0,
-    };
+    pub const fn new(mark: Mark) -> Self {
+        Self {
+            is_placed: false,
+            is_left_behind: false,
+            finger: Finger::Away,
+            mark,
+            y: 0,
+            row: 0,
+            first: 0,
+            anchor: 0,
+            pressed_among: 0,
+        }
+    }
 
     /// The row that it is on, or [`NO_ROW`].
     pub fn row(&self, count: usize) -> usize {
-        match (self.row, count) {
-            (NO_ROW, _) | (_, 0) => NO_ROW,
-            (row, _) => row.min(count - 1),
+        match count.checked_sub(1) {
+            Some(last) if self.is_placed => self.row.min(last),
+            _ => NO_ROW,
         }
     }
 
     pub const fn move_to(&mut self, row: usize) {
-        (self.row, self.follows) = (if row == NO_ROW { row - 1 } else { row }, true);
+        (self.row, self.is_placed, self.is_left_behind) = (row, true, false);
     }
 
     #[inline(never)]
-    pub fn window(&self, count: usize, canvas: &impl Canvas, look: &Look) -> Window {
-        let row_height = look.row_height(canvas);
-        let visible = (look.area.height() as u32).checked_div(row_height as u32);
-        let (visible, row) = (visible.unwrap_or(0).max(1) as usize, self.row(count));
+    pub fn window<'a>(&self, count: usize, canvas: &impl Canvas, look: &'a Look) -> Window<'a> {
+        let mut window = Window::new(count, look.row_height(canvas), look);
+        let (row, has_focus, visible) = (self.row(count), look.status.has_focus(), window.visible);
         let mut first = self.first.min(count.saturating_sub(visible));
-        if row != NO_ROW && (self.follows || look.status.has_focus()) {
+        if row != NO_ROW && (has_focus || !self.is_left_behind) {
             first = first.min(row).max((row + 1).saturating_sub(visible));
         }
-        Window {
-            area: look.area,
-            row_height,
-            scrollbar: if count > visible {
-                canvas.skin().scrollbar
-            } else {
-                0
-            },
-            first,
-            end: first + visible.min(count),
-            visible,
-            count,
+        let marks = &mut window.marks;
+        (marks.first, marks.end, marks.row) = (first, first + visible.min(count), row);
+        marks.mark = self.mark.and(Mark::FOCUSED, has_focus);
+        if self.finger == Finger::Tapping {
+            marks.pressed = self.anchor;
         }
+        window
     }
 
     /// Keeps the cursor and the scroll position as they show, so that they move only when they must.
     pub fn settle(&mut self, window: &Window) {
-        self.first = window.first;
-        if self.row != NO_ROW {
-            self.row = self.row.min(window.count.saturating_sub(1));
-        }
+        self.first = window.marks.first;
+        self.row = if window.marks.row == NO_ROW {
+            0
+        } else {
+            window.marks.row
+        };
     }
 
-    /// What shows of it, if its row has `mark`.
-    pub fn marks(&self, window: &Window, mark: Mark) -> Marks {
-        Marks {
-            mark,
-            first: window.first,
-            row: self.row(window.count),
-            pressed: if self.finger == Finger::Tapping {
-                self.anchor
-            } else {
-                NO_ROW
-            },
-        }
-    }
-
-    pub fn handle(&mut self, action: Action, window: &Window) -> Gesture {
-        let Some(last) = window.count.checked_sub(1) else {
+    pub fn handle<U: Uses>(&mut self, action: Action, window: &Window) -> Gesture {
+        let (count, row) = (window.count, window.marks.row);
+        let Some(last) = count.checked_sub(1) else {
             self.finger = Finger::Away;
             return Gesture::None;
         };
-        self.settle(window);
+        self.first = window.marks.first;
         if matches!(action, Action::Press | Action::Touch(Touch::Down(_))) {
-            self.pressed_among = window.count;
+            self.pressed_among = count;
         }
-        let target = match (action, self.row) {
-            (Action::Touch(touch), _) => return self.touch(touch, window),
-            (Action::Cancel, _) => {
+        let target = match action {
+            Action::Touch(touch) if U::TOUCH => return self.touch(touch, window),
+            Action::Cancel if U::TOUCH => {
                 self.finger = Finger::Away;
                 return Gesture::Moved;
             }
+            _ if !U::KEYS => return Gesture::None,
             // It keeps its place, unless that would have the next step leave at once.
-            (Action::Enter { forward: true }, row) if row < last => row,
-            (Action::Enter { forward: true }, _) => 0,
-            (Action::Enter { forward: false }, 0 | NO_ROW) => last,
-            (Action::Enter { forward: false }, row) => row,
-            (Action::Step(_) | Action::Select, NO_ROW) => window.first,
-            (Action::Select, _) if self.pressed_among == window.count => return Gesture::Chose,
-            (Action::Step(steps), row) => {
+            Action::Enter { forward: true } if row >= last => 0,
+            Action::Enter { forward: false } if row == 0 || row == NO_ROW => last,
+            Action::Enter { .. } => row,
+            Action::Step(_) | Action::Select if row == NO_ROW => self.first,
+            Action::Select if self.pressed_among == count => return Gesture::Chose,
+            Action::Step(steps) => {
                 // A hurried step is at most a sixteenth of the list.
-                let distance = (steps.unsigned_abs() as usize)
-                    .min(window.count / 16)
-                    .max(1);
+                let distance = (steps.unsigned_abs() as usize).min(count / 16).max(1);
                 match steps > 0 {
                     true if row < last => row + distance.min(last - row),
-                    false if row > 0 => row.saturating_sub(distance),
+                    false if row > 0 => row - distance.min(row),
                     _ => return Gesture::None,
                 }
             }
             _ => return Gesture::None,
         };
-        (self.row, self.follows) = (target, true);
+        self.move_to(target);
         Gesture::Moved
     }
 
@@ -199,17 +152,17 @@ impl Cursor {
                 (self.finger, self.anchor) = match window.row_at(point) {
                     _ if window.scrollbar().is_under(point) => (Finger::OnScrollbar, 0),
                     Some(row) => (Finger::Tapping, row),
-                    None => (Finger::Dragging, window.first),
+                    None => (Finger::Dragging, self.first),
                 };
                 point
             }
             Touch::Move(point) => point,
         };
         let pulled = i32::from(self.y).saturating_sub(point.y);
-        if self.finger == Finger::Tapping && pulled.saturating_abs() >= DRAG_DISTANCE {
-            (self.finger, self.anchor) = (Finger::Dragging, window.first);
+        if self.finger == Finger::Tapping && pulled.unsigned_abs() >= DRAG_DISTANCE as u32 {
+            (self.finger, self.anchor) = (Finger::Dragging, self.first);
         }
-        self.follows = false;
+        self.is_left_behind = true;
         let rows = pulled.unsigned_abs().checked_div(window.row_height as u32);
         let rows = rows.unwrap_or(0).min(u16::MAX.into()) as usize;
         self.first = match self.finger {
@@ -219,82 +172,6 @@ impl Cursor {
             Finger::Away | Finger::Tapping => self.first,
         };
         Gesture::Moved
-    }
-}
-
-/// Which rows show, and which of them stand out. A list keeps these to redraw only what differs.
-#[derive(Clone, Copy, Debug)]
-#[repr(C)]
-pub(super) struct Marks {
-    /// That of the cursor's row.
-    mark: Mark,
-    pub first: usize,
-    row: usize,
-    pressed: usize,
-}
-
-impl Marks {
-    /// For a list that must be drawn whole.
-    pub const NOTHING: Self = Self {
-        mark: Mark::NONE,
-        first: NO_ROW,
-        row: NO_ROW,
-        pressed: NO_ROW,
-    };
-
-    #[inline(never)]
-    pub fn of(&self, row: usize) -> Mark {
-        let mark = Mark::NONE.and(self.mark, row == self.row);
-        mark.and(Mark::PRESSED, row == self.pressed)
-    }
-
-    /// Draws the rows that reach into the clip, and the scrollbar. `content` draws what is in a row,
-    /// which is the area of the look that it gets.
-    pub fn draw<C: Canvas>(
-        &self,
-        window: &Window,
-        canvas: &mut C,
-        look: &Look,
-        content: impl Fn(&mut C, &Look, usize, Mark),
-    ) {
-        let mut look = *look;
-        for row in window.first..window.end {
-            look.area = window.row_area(row);
-            if look.area.overlaps(canvas.clip()) {
-                let mark = self.of(row);
-                canvas.clipped(look.area, |canvas| {
-                    content(canvas, &look, row, mark);
-                    canvas.mark(look.area, mark);
-                });
-            }
-        }
-        canvas.scrollbar(&window.scrollbar());
-    }
-
-    /// Takes the canvas from these marks to those `now`. Each bit of `stale` has every eighth row
-    /// drawn again, from the first that shows. `list` draws all that is in the clip.
-    pub fn update<C: Canvas>(
-        &self,
-        now: &Self,
-        window: &Window,
-        mut stale: u8,
-        canvas: &mut C,
-        list: &dyn Paint<C>,
-    ) {
-        if now.first != self.first {
-            return canvas.draw_afresh(window.area, list);
-        }
-        for row in window.first..window.end {
-            let (from, to) = (self.of(row), now.of(row));
-            let is_stale = stale & 1 != 0 || from.has(Mark::EDITING) != to.has(Mark::EDITING);
-            if is_stale || from != to {
-                let area = window.row_area(row);
-                if is_stale || !canvas.change_mark(area, from, to) {
-                    canvas.draw_afresh(area, list);
-                }
-            }
-            stale = stale.rotate_right(1);
-        }
     }
 }
 

@@ -5,11 +5,14 @@ use core::ops::RangeInclusive;
 use super::{
     edit::{Edit, index},
     integer::Format,
-    stepper::{Outline, Reading, Scale, Stepper, Text},
+    stepper::{Held, Outline, PRESENT, Reading, Row, Scale, Stepper},
 };
 use crate::{
-    Action, Binding, Canvas, Control, EventKind, Layout, Look, Reaction, Touch, Value, Widget,
-    layout::bind_raw, skin::Faces,
+    Action, Binding, Canvas, Control, EventKind, Layout, Look, Reaction, Status, Touch, Value,
+    Widget,
+    layout::bind_raw,
+    skin::{Faces, Line, measure},
+    uses::{Everything, Uses},
 };
 
 /// A label, and a number between two arrows.
@@ -27,8 +30,9 @@ pub type Spinner = Widget<EditorControl<true>>;
 /// The inside of a [`NumberEditor`] or [`Spinner`].
 #[derive(Debug)]
 pub struct EditorControl<const OPTIONS: bool> {
-    /// See [`Stepper::touch`].
-    held: i16,
+    /// Whether the canvas shows an edit.
+    shown_editing: bool,
+    held: Held,
     shown: Outline,
     edit: Edit,
     label: &'static str,
@@ -115,8 +119,9 @@ impl Spinner {
 impl<const OPTIONS: bool> Widget<EditorControl<OPTIONS>> {
     const fn of(label: &'static str, edit: Edit, scale: Scale) -> Self {
         Self::custom(EditorControl {
-            held: 0,
-            shown: Outline::NONE,
+            shown_editing: false,
+            held: Held::NONE,
+            shown: Outline::ANY,
             edit,
             label,
             scale,
@@ -166,23 +171,36 @@ impl<V: Value, const OPTIONS: bool> Binding<V> for EditorControl<OPTIONS> {
     }
 }
 
-impl<const OPTIONS: bool> Reading for EditorControl<OPTIONS> {
-    fn read(&self, sample: usize, text: &mut Text) -> bool {
+impl<const OPTIONS: bool> Reading for &EditorControl<OPTIONS> {
+    #[inline(never)]
+    fn read(&mut self, sample: usize, row: &mut Row) -> bool {
+        row.label = self.label;
         // The test spares a program the code for the kind of editor that it does not have.
         matches!(self.scale, Scale::Options(_)) == OPTIONS
-            && self.scale.read(&self.edit, sample, text)
+            && self.scale.read(&self.edit, sample, row)
     }
 }
 
 impl<const OPTIONS: bool> EditorControl<OPTIONS> {
+    /// Draws it, or if `only_value` tries to get by with that.
     #[inline(never)]
-    fn stepper(&self) -> Stepper<'_> {
-        Stepper {
-            ways: self.edit.ways(),
-            is_editing: self.edit.is_editing(),
-            label: self.label,
-            reading: self,
+    fn show(&self, canvas: &mut impl Canvas, look: &Look, only_value: bool) -> bool {
+        let (mut stepper, is_editing) = (
+            Stepper::of(&mut &*self, canvas, look.font),
+            self.edit.is_editing(),
+        );
+        let mut line = Line::of(canvas, look);
+        line.indent();
+        if only_value {
+            return is_editing == self.shown_editing
+                && stepper.overwrite(&mut line, is_editing, self.shown);
         }
+        if look.status == Status::Disabled {
+            stepper.row.ways = [false; 2];
+        }
+        stepper.draw(&mut line, is_editing);
+        canvas.status(look.area, look.editing_status(is_editing));
+        true
     }
 }
 
@@ -194,12 +212,8 @@ impl<const OPTIONS: bool> Control for EditorControl<OPTIONS> {
     }
 
     fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        let label = canvas.text_width(self.label, look.font);
-        let rest = self
-            .stepper()
-            .width(canvas, look)
-            .saturating_add(canvas.skin().editor_margin);
-        label.saturating_add(rest)
+        let stepper = Stepper::of(&mut &*self, canvas, look.font);
+        measure(canvas, self.label, look.font) + stepper.width + canvas.skin().editor_margin
     }
 
     fn height(&self, canvas: &impl Canvas, look: &Look) -> i32 {
@@ -207,23 +221,36 @@ impl<const OPTIONS: bool> Control for EditorControl<OPTIONS> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        self.stepper().draw(canvas, look);
-        canvas.status(look.area, look.editing_status(self.edit.is_editing()));
+        self.show(canvas, look, false);
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        if !self.stepper().overwrite(canvas, look, self.shown) {
-            canvas.draw_afresh(look.area, &|canvas: &mut _| self.draw(canvas, look));
+        if !self.show(canvas, look, true) {
+            canvas.draw_afresh(look.area, &mut |canvas: &mut _| self.draw(canvas, look));
         }
     }
 
     fn settle(&mut self, canvas: &impl Canvas, look: &Look) {
-        self.shown = self.stepper().outline(canvas, look, &mut Text::new());
+        let mut row = Row::new();
+        (&*self).read(PRESENT, &mut row);
+        row.measure(canvas, look.font);
+        (self.shown, self.shown_editing) = (row.outline(), self.edit.is_editing());
     }
 
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
-        let mut held = self.held;
-        let touched = self.stepper().touch(&mut held, action, canvas, look);
+        self.handle_with::<Everything>(action, canvas, look)
+    }
+
+    fn handle_with<U: Uses>(
+        &mut self,
+        action: Action,
+        canvas: &impl Canvas,
+        look: &Look,
+    ) -> Reaction {
+        let (mut held, mut touched) = (self.held, None);
+        if U::TOUCH {
+            touched = held.touch(action, &mut &*self, look.area, canvas, look);
+        }
         self.held = held;
         match (touched, action) {
             (None, _) => self.edit.handle(action),

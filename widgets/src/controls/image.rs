@@ -2,11 +2,8 @@
 
 use super::press::{OnHold, Press};
 use crate::{
-    Action, Align, Bitmap, Canvas, Control, Frame, LinkMode, Look, Reaction, Widget,
-    skin::{
-        Faces,
-        text::{draw_bitmap, draw_line},
-    },
+    Action, Align, Bitmap, Canvas, Control, Frame, Look, Reaction, Widget,
+    skin::{Faces, Line},
 };
 
 /// A picture or icon. A display that cannot show it shows its label.
@@ -60,15 +57,9 @@ impl Control for ImageControl {
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
         if canvas.bitmap_bounds(self.bitmap).is_empty() {
-            draw_line(canvas, look.area, self.label, look.font, look.align);
+            Line::of(canvas, look).put_fitted(self.label);
         } else {
-            draw_bitmap(
-                canvas,
-                look.area,
-                self.bitmap,
-                look.align,
-                LinkMode::Replace,
-            );
+            Line::of(canvas, look).bitmap(self.bitmap, look.align);
         }
     }
 }

@@ -1,20 +1,20 @@
 //! Integers of any type: stepping them within a range, and writing them as text.
 
-use crate::Value;
+use crate::{Value, widget::scramble};
 
 /// Room for a sign, a point and the digits of any 64-bit number.
 pub(crate) type Digits = heapless::String<23, u8>;
 
-/// However hurried the user is, crossing the range takes at least this many steps.
-const FEWEST_STEPS: u8 = 16;
+/// However hurried the user is, crossing the range takes at least two to this power of steps.
+const FEWEST_STEPS_LOG2: u32 = 4;
 
 /// An unsigned type of 32 bits or more. The code for each is linked only if a program has such a
 /// number.
-pub trait Ordinal: Copy + Ord + From<u8> {
+pub trait Ordinal: Copy + Ord + From<u8> + core::ops::Shr<u32, Output = Self> {
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
-    /// The quotient and the remainder.
-    fn divide(self, divisor: u8) -> (Self, u8);
+    /// Its last decimal digit, which it drops.
+    fn take_digit(&mut self) -> u8;
     /// A hash that is the number itself, if that has 32 bits.
     fn fingerprint(self) -> u32;
 }
@@ -30,14 +30,21 @@ macro_rules! ordinals {
                 self.saturating_sub(other)
             }
 
-            fn divide(self, divisor: u8) -> (Self, u8) {
-                let quotient = self.checked_div(divisor.into()).unwrap_or(0);
-                (quotient, (self - quotient * Self::from(divisor)) as u8)
+            // A Cortex-M0 would link a routine to divide. This sums the binary fraction for 0.8.
+            fn take_digit(&mut self) -> u8 {
+                let mut tenth = (*self >> 1) + (*self >> 2);
+                for power in 2..Self::BITS.ilog2() {
+                    tenth += tenth >> (1_u32 << power);
+                }
+                tenth >>= 3;
+                let digit = (*self - tenth * 10) as u8;
+                *self = tenth + Self::from(digit > 9);
+                if digit > 9 { digit - 10 } else { digit }
             }
 
             fn fingerprint(self) -> u32 {
                 let word = |index: u32| (self >> (32 * index)) as u32;
-                (1..Self::BITS / 32).map(word).fold(word(0), crate::widget::scramble)
+                (1..Self::BITS / 32).fold(word(0), |hash, index| scramble(0, hash) ^ word(index))
             }
         }
     )*};
@@ -46,7 +53,7 @@ macro_rules! ordinals {
 ordinals!(u32 u64 u128);
 
 /// Any of Rust's integer types.
-pub trait Integer: Value + Sync + 'static {
+pub trait Integer: Value + Ord + Sync + 'static {
     type Ordinal: Ordinal;
     /// The ordinal of 0.
     const ZERO: Self::Ordinal;
@@ -125,7 +132,7 @@ impl<O: Ordinal> Limits<O> {
         if self.wraps && value == end && steps != 0 {
             return other_end;
         }
-        let (most, _) = self.max.minus(self.min).divide(FEWEST_STEPS);
+        let most = self.max.minus(self.min) >> FEWEST_STEPS_LOG2;
         let mut distance = if steps == 0 { 0.into() } else { self.step };
         for _ in 1..steps.unsigned_abs() {
             if distance.plus(self.step) <= most {
@@ -171,12 +178,10 @@ fn write_magnitude<O: Ordinal>(mut rest: O, is_negative: bool, decimals: u8, tex
     // The last digit comes first. One byte is left for the sign.
     let (mut backwards, mut length) = (heapless::Vec::<u8, 22, u8>::new(), 0_u8);
     while rest != O::from(0) || length <= decimals {
-        let digit;
-        (rest, digit) = rest.divide(10);
         if length == decimals && length > 0 {
             _ = backwards.push(b'.');
         }
-        if backwards.push(b'0' + digit).is_err() {
+        if backwards.push(b'0' + rest.take_digit()).is_err() {
             // As for any number that does not fit.
             backwards.truncate(3);
             backwards.fill(b'#');

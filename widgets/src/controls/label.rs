@@ -1,6 +1,6 @@
 //! One line of text.
 
-use crate::{Canvas, Control, Look, Widget, skin::text::draw_line};
+use crate::{Canvas, Control, Look, Widget, skin::Line};
 
 /// One line of text. If it is too long, it ends in two dots.
 ///
@@ -38,6 +38,6 @@ impl<T: AsRef<str>> Control for LabelControl<T> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        draw_line(canvas, look.area, self.label(), look.font, look.align);
+        Line::of(canvas, look).put_fitted(self.label());
     }
 }

@@ -2,13 +2,14 @@
 
 use core::fmt;
 
-use super::cursor::{Cursor, Gesture, Marks, NO_ROW, Window};
+use super::{
+    cursor::{Cursor, Gesture},
+    window::{Content, Marks, NO_ROW, Window},
+};
 use crate::{
-    Action, Align, Canvas, Control, EventKind, Look, Reaction, Status, Widget,
-    skin::{
-        Faces, Mark,
-        text::{draw_label, draw_line},
-    },
+    Action, Canvas, Control, EventKind, Look, Reaction, Status, Widget,
+    skin::{Faces, Line, Mark},
+    uses::{Everything, Uses},
 };
 
 /// The rows of a [`List`]. Only the visible ones are asked for, each time they are drawn.
@@ -102,7 +103,7 @@ impl<R: Rows> List<R> {
         Self::custom(ListControl {
             label,
             rows,
-            cursor: Cursor::NONE,
+            cursor: Cursor::new(Mark::CHOSEN),
             shown: Marks::NOTHING,
         })
         .stretch_y(1)
@@ -130,23 +131,19 @@ impl<R: Rows> List<R> {
 }
 
 impl<R: Rows> ListControl<R> {
-    fn window(&self, canvas: &impl Canvas, look: &Look) -> Window {
+    fn window<'a>(&self, canvas: &impl Canvas, look: &'a Look) -> Window<'a> {
         self.cursor.window(self.rows.count(), canvas, look)
     }
+}
 
-    fn marks(&self, window: &Window, look: &Look) -> Marks {
-        let mark = Mark::CHOSEN.and(Mark::FOCUSED, look.status.has_focus());
-        self.cursor.marks(window, mark)
-    }
-
-    fn draw_row(&self, canvas: &mut impl Canvas, look: &Look, row: usize) {
+impl<R: Rows, C: Canvas> Content<C> for &ListControl<R> {
+    fn draw(&mut self, line: &mut Line<C>, window: &Window, row: usize) {
         let [mut label, mut value] = [const { RowText(heapless::String::new()) }; 2];
         _ = self.rows.label(row, &mut label);
         _ = self.rows.value(row, &mut value);
-        let enabled = self.rows.is_enabled(row) && look.status != Status::Disabled;
-        let value_width = canvas.text_width(&value.0, look.font);
-        let value_area = draw_label(canvas, look, &label.0, value_width, enabled);
-        draw_line(canvas, value_area, &value.0, look.font, Align::Right);
+        let is_enabled = self.rows.is_enabled(row) && window.look.status != Status::Disabled;
+        line.put_label(&label.0, line.measure(&value.0), is_enabled);
+        line.put_fitted(&value.0);
     }
 }
 
@@ -167,35 +164,43 @@ impl<R: Rows> Control for ListControl<R> {
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
         let window = self.window(canvas, look);
-        self.marks(&window, look)
-            .draw(&window, canvas, look, |canvas, look, row, _| {
-                self.draw_row(canvas, look, row);
-            });
+        window.draw(canvas, &mut &*self);
         if window.count == 0 {
-            canvas.status(window.row_area(0), look.status);
+            canvas.status(window.row_area(0, 0), look.status);
         }
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let window = self.window(canvas, look);
-        let all = |canvas: &mut _| self.draw(canvas, look);
-        self.shown
-            .update(&self.marks(&window, look), &window, 0, canvas, &all);
+        match self.window(canvas, look) {
+            window if window.count > 0 => window.redraw(&self.shown, 0, canvas, &mut &*self),
+            _ => canvas.draw_afresh(look.area, &mut |canvas: &mut _| {
+                Control::draw(self, canvas, look)
+            }),
+        }
     }
 
     fn settle(&mut self, canvas: &impl Canvas, look: &Look) {
         let window = self.window(canvas, look);
         self.cursor.settle(&window);
-        self.shown = self.marks(&window, look);
+        self.shown = window.marks;
     }
 
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
+        self.handle_with::<Everything>(action, canvas, look)
+    }
+
+    fn handle_with<U: Uses>(
+        &mut self,
+        action: Action,
+        canvas: &impl Canvas,
+        look: &Look,
+    ) -> Reaction {
         let window = self.window(canvas, look);
-        if action == Action::Reveal && self.cursor.row(window.count) != NO_ROW {
+        if action == Action::Reveal && window.marks.row != NO_ROW {
             return Reaction::Handled;
         }
         match (
-            self.cursor.handle(action, &window),
+            self.cursor.handle::<U>(action, &window),
             self.cursor.row(window.count),
         ) {
             (Gesture::None, _) => Reaction::Ignored,

@@ -1,6 +1,6 @@
 //! A line of text that moves when it is too long.
 
-use crate::{Canvas, Control, Instant, LinkMode, Look, Tick, Widget, skin::text::split_at_width};
+use crate::{Canvas, Control, Instant, LinkMode, Look, Tick, Widget, skin::split_at_width};
 
 /// The rest at each end of the text.
 const PAUSE_MILLIS: u32 = 1200;

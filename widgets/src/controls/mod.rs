@@ -29,6 +29,7 @@ mod integer;
 mod popup_box;
 mod press;
 mod stepper;
+mod window;
 
 pub use bar::BarControl;
 pub use button::ButtonControl;

@@ -2,8 +2,8 @@
 
 use super::integer::{self, Digits, Format};
 use crate::{
-    Align, Binding, Canvas, Control, Layout, LinkMode, Look, Widget,
-    skin::{Faces, text::draw_digits},
+    Align, Binding, Canvas, Control, Layout, Look, Widget,
+    skin::{Faces, Line, measure},
 };
 
 /// A whole or fixed-point number with a unit. One that does not fit shows as `###`, never cut.
@@ -92,15 +92,9 @@ impl Control for NumberControl {
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
         let mut digits = Digits::new();
-        self.write(self.value, &mut digits, canvas, look);
-        draw_digits(
-            canvas,
-            look.area,
-            &digits,
-            self.format.unit,
-            look.font,
-            look.align,
-        );
+        let width = self.write(self.value, &mut digits, canvas, look);
+        let width = width + measure(canvas, self.format.unit, look.font);
+        Line::of(canvas, look).put_number(&[&digits, self.format.unit], width);
     }
 
     /// Where the unit stays put, the new digits go over the old, with spaces before them if need be.
@@ -119,12 +113,11 @@ impl Control for NumberControl {
                 spaces + 1,
             );
         }
-        let spare = look.area.width() - canvas.text_width(self.format.unit, look.font) - new;
-        if spare < 0 || new < old || new > old && look.align != Align::Right {
-            return canvas.draw_afresh(look.area, &|canvas: &mut _| self.draw(canvas, look));
+        let width = new + measure(canvas, self.format.unit, look.font);
+        if width > look.area.width() || new < old || new > old && look.align != Align::Right {
+            return canvas.draw_afresh(look.area, &mut |canvas: &mut _| self.draw(canvas, look));
         }
-        let area = look.area.trim(look.align.offset(spare), 0, 0, 0);
-        canvas.text_in(area, &digits, look.font, Align::Left, LinkMode::Replace);
+        Line::of(canvas, look).put_number(&[&digits, ""], width);
     }
 
     fn settle(&mut self, _: &impl Canvas, _: &Look) {

@@ -1,6 +1,6 @@
 //! Text over several lines.
 
-use crate::{Canvas, Control, Look, Widget, skin::text::Wrapped};
+use crate::{Canvas, Control, Look, Widget, skin::Wrapped};
 
 /// Text that wraps at spaces and line feeds, and is as high as that makes it.
 ///

@@ -2,7 +2,7 @@
 
 use crate::{
     Align, Canvas, Frame, Look, Rect,
-    skin::{Faces, text::Wrapped},
+    skin::{Faces, Wrapped},
 };
 
 /// The room between the box's edge and its content.

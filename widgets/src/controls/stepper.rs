@@ -5,49 +5,93 @@ use super::{
     integer::{self, Digits, Format},
 };
 use crate::{
-    Action, Align, Canvas, LinkMode, Look, Pattern, Rect, Status, Touch,
-    skin::{
-        Faces,
-        text::{draw_digits, draw_line},
-    },
+    Action, Align, Canvas, Font, LinkMode, Look, Pattern, Rect, Touch,
+    skin::{Faces, Line, Symbol, measure},
 };
 
 /// A touch this far left of the left arrow still counts: the arrow is smaller than a finger.
 const REACH: i32 = 10;
+/// The sample that is the present value.
+pub(super) const PRESENT: usize = usize::MAX;
 
-/// A value as text: digits and a unit, or only words.
-pub struct Text {
-    pub(crate) words: &'static str,
-    pub(crate) digits: Digits,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Action,
+    Submenu,
+    Toggle,
+    Editor,
+    Readout,
 }
 
-impl Text {
-    pub const fn new() -> Self {
+/// What a row says: a label, and digits with a unit or else only words.
+#[repr(C)]
+pub struct Row {
+    pub(super) sort: Sort,
+    /// Whether a step down, and one up, would lead anywhere. For a toggle, the first says it is on.
+    pub(super) ways: [bool; 2],
+    pub(super) digits: Digits,
+    /// That of the digits and the words, once they are measured.
+    pub(super) width: i32,
+    pub(super) label: &'static str,
+    pub(super) words: &'static str,
+}
+
+/// The source of a [`Row`].
+pub(super) trait Reading {
+    /// Fills in a blank row. Samples from 0 on are the values that may be the widest. Beyond the
+    /// last it gives the present value, and returns `false`.
+    fn read(&mut self, sample: usize, row: &mut Row) -> bool;
+}
+
+impl Row {
+    pub(super) const fn new() -> Self {
         Self {
-            words: "",
+            sort: Sort::Action,
+            ways: [false; 2],
             digits: Digits::new(),
+            width: 0,
+            label: "",
+            words: "",
         }
+    }
+
+    /// For [`Reading::read`], with the option at index `chosen`.
+    pub(super) fn read_option(
+        &mut self,
+        options: &[&'static str],
+        sample: usize,
+        chosen: i32,
+    ) -> bool {
+        let is_sample = sample < options.len();
+        let option = options.get(if is_sample { sample } else { chosen as usize });
+        self.words = option.unwrap_or(&"");
+        is_sample
     }
 
     #[inline(never)]
-    pub fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        let digits = canvas.text_width(&self.digits, look.font);
-        digits.saturating_add(canvas.text_width(self.words, look.font))
+    pub(super) fn measure(&mut self, canvas: &impl Canvas, font: &'static Font) {
+        self.width = measure(canvas, &self.digits, font) + measure(canvas, self.words, font);
     }
 
-    pub fn draw(&self, canvas: &mut impl Canvas, area: Rect, look: &Look, align: Align) {
+    #[inline(never)]
+    pub(super) fn put_value(&self, line: &mut Line<impl Canvas>) {
         match self.digits.is_empty() {
-            true => draw_line(canvas, area, self.words, look.font, align),
-            false => draw_digits(canvas, area, &self.digits, self.words, look.font, align),
+            true => line.put_fitted(self.words),
+            false => line.put_number(&[&self.digits, self.words], self.width),
         }
+    }
+
+    pub(super) fn outline(&self) -> Outline {
+        Outline(self.width << 2 | i32::from(self.ways[0]) << 1 | i32::from(self.ways[1]))
     }
 }
 
-/// A value that can be read.
-pub(crate) trait Reading {
-    /// Sample 0 is the present value, and the others are those that may be the widest. Returns
-    /// whether there is such a sample.
-    fn read(&self, sample: usize, text: &mut Text) -> bool;
+/// All that must stay as it is for a new value to be written over the old: width and arrows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Outline(i32);
+
+impl Outline {
+    pub const ANY: Self = Self(0);
 }
 
 /// How the raw value of an [`Edit`] reads.
@@ -70,187 +114,161 @@ impl Scale {
         }
     }
 
-    pub fn read(&self, edit: &Edit, sample: usize, text: &mut Text) -> bool {
+    pub fn read(&self, edit: &Edit, sample: usize, row: &mut Row) -> bool {
+        row.ways = edit.ways();
         match self {
             Self::Number(format) => {
-                let value = [edit.value, edit.min, edit.max].get(sample).copied();
-                text.words = format.unit;
-                value
-                    .map(|value| integer::write(value, format.decimals, &mut text.digits))
-                    .is_some()
+                let value = *[edit.min, edit.max].get(sample).unwrap_or(&edit.value);
+                row.words = format.unit;
+                integer::write(value, format.decimals, &mut row.digits);
+                sample < 2
             }
-            Self::Options(options) => read_option(options, edit.value, sample, text),
+            Self::Options(options) => row.read_option(options, sample, edit.value),
         }
     }
 }
 
-/// [`Reading::read`] for the option at index `chosen`.
-pub(crate) fn read_option(
-    options: &[&'static str],
-    chosen: i32,
-    sample: usize,
-    text: &mut Text,
-) -> bool {
-    let option = options.get(sample.checked_sub(1).unwrap_or(chosen as usize));
-    text.words = option.unwrap_or(&"");
-    option.is_some()
+#[repr(C)]
+pub(super) struct Stepper {
+    pub row: Row,
+    /// That of the widest value and both arrows, so that they stay put under the finger.
+    pub width: i32,
 }
 
-/// All that must stay as it is for a new value to be written over the old.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Outline {
-    width: i16,
-    ways: [bool; 2],
-    is_editing: bool,
-}
-
-impl Outline {
-    pub const NONE: Self = Self {
-        width: -1,
-        ways: [false; 2],
-        is_editing: false,
-    };
-}
-
-/// It is drawn in the area of the look that its methods are given.
-pub(super) struct Stepper<'a> {
-    /// Whether a step down, and one up, would lead anywhere.
-    pub ways: [bool; 2],
-    pub is_editing: bool,
-    pub label: &'a str,
-    pub reading: &'a dyn Reading,
-}
-
-impl Stepper<'_> {
-    /// The width of the widest value and both arrows, so that they stay put under the finger.
+impl Stepper {
     #[inline(never)]
-    pub fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        let (mut text, mut sample, mut widest) = (Text::new(), 0, 0);
-        while self.reading.read(sample, &mut text) {
-            (sample, widest) = (sample + 1, text.width(canvas, look).max(widest));
-            text.digits.clear();
+    pub fn of(reading: &mut dyn Reading, canvas: &impl Canvas, font: &'static Font) -> Self {
+        let (mut row, mut sample, mut widest) = (Row::new(), 0, 0);
+        loop {
+            row.digits.clear();
+            let is_sample = reading.read(sample, &mut row);
+            row.measure(canvas, font);
+            (sample, widest) = (sample + 1, row.width.max(widest));
+            if !is_sample {
+                let arrows = 2 * canvas.symbol_width(Symbol::Left, font) + canvas.skin().fine(2);
+                let width = widest + arrows;
+                return Self { row, width };
+            }
         }
-        widest.saturating_add(2 * canvas.arrow_width(look.font) + canvas.skin().fine(2))
     }
 
-    /// At the right of the row, or all of it if there is no label.
-    #[inline(never)]
-    fn area(&self, canvas: &impl Canvas, look: &Look) -> Rect {
-        let content = canvas.skin().content(look.area);
-        let before = match self.label.is_empty() {
-            true => 0,
-            false => content.width() - self.width(canvas, look),
-        };
-        content.trim(before.max(0), 0, 0, 0)
+    /// Where the left arrow is: near the right of the row, or at the left if there is no label.
+    fn start(&self, left: i32, right: i32) -> i32 {
+        match self.row.label.is_empty() {
+            true => left,
+            false => left.max(right - self.width),
+        }
     }
 
     /// Whether the row is too short for everything, so that the value goes first and then the label.
-    fn is_cramped(&self, canvas: &impl Canvas, look: &Look) -> bool {
-        canvas.skin().sheds_arrows && {
-            let label = canvas.text_width(self.label, look.font);
-            let wanted = label.saturating_add(i32::from(!self.label.is_empty()));
-            wanted.saturating_add(self.width(canvas, look))
-                > canvas.skin().content(look.area).width()
-        }
+    fn is_cramped<C: Canvas>(&self, line: &Line<C>) -> bool {
+        let label = self.row.label;
+        C::SKIN.sheds_arrows
+            && line.measure(label) + i32::from(!label.is_empty()) + self.width > line.room()
     }
 
-    /// Draws the row, but for its status.
+    /// Draws it in an indented line.
     #[inline(never)]
-    pub fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let (area, content) = (self.area(canvas, look), canvas.skin().content(look.area));
-        let (mut text, is_cramped) = (Text::new(), self.is_cramped(canvas, look));
-        self.reading.read(0, &mut text);
-        let taken = if is_cramped {
-            text.width(canvas, look)
+    pub fn draw(&self, line: &mut Line<impl Canvas>, is_editing: bool) {
+        let (left, right, is_cramped) = (line.left, line.right, self.is_cramped(line));
+        let start = if is_cramped {
+            right - self.row.width
         } else {
-            area.width()
+            self.start(left, right)
         };
-        let label_area = content.trim(0, 0, taken.saturating_add(1), 0);
-        draw_line(canvas, label_area, self.label, look.font, Align::Left);
+        (line.right, line.align) = (start - 1, Align::Left);
+        line.put_fitted(self.row.label);
+        (line.left, line.right) = (start.max(left), right);
         if is_cramped {
-            return text.draw(canvas, content, look, Align::Right);
+            return self.row.put_value(line);
         }
-        for (leads_on, side) in self.ways.into_iter().zip([Align::Left, Align::Right]) {
-            if leads_on && look.status != Status::Disabled {
-                canvas.arrow(area, look.font, side);
+        for (leads_on, arrow) in self.row.ways.into_iter().zip([Symbol::Left, Symbol::Right]) {
+            if leads_on {
+                line.symbol(arrow);
             }
         }
-        let arrow = canvas.arrow_width(look.font);
-        text.draw(canvas, area.trim(arrow, 0, arrow, 0), look, Align::Center);
-        if self.is_editing {
-            let margin = (area.height() - canvas.line_height(look.font) - 2).max(0) / 2;
-            let highlight = area.trim(arrow, margin, arrow, margin);
-            canvas.ornament(highlight, Pattern::SOLID, LinkMode::Inverse);
+        self.narrow(line, is_editing);
+        if is_editing {
+            let margin =
+                (line.bottom - line.top - line.canvas.line_height(line.font) - 2).max(0) / 2;
+            (line.top, line.bottom) = (line.top + margin, line.bottom - margin);
+            line.ornament(Pattern::SOLID, LinkMode::Set);
         }
+        self.row.put_value(line);
     }
 
-    #[inline(never)]
-    pub fn outline(&self, canvas: &impl Canvas, look: &Look, text: &mut Text) -> Outline {
-        self.reading.read(0, text);
-        Outline {
-            width: text.width(canvas, look).min(i16::MAX.into()) as i16,
-            ways: self.ways,
-            is_editing: self.is_editing,
+    /// Keeps only the room between the arrows.
+    fn narrow<C: Canvas>(&self, line: &mut Line<C>, is_editing: bool) {
+        let arrow = line.canvas.symbol_width(Symbol::Left, line.font);
+        (line.left, line.right, line.align) =
+            (line.left + arrow, line.right - arrow, Align::Center);
+        if is_editing {
+            line.mode = C::SKIN.highlighted;
         }
     }
 
     /// Writes the value over the one that is `shown`. Returns `false` if more than that has changed.
-    #[inline(never)]
-    pub fn overwrite(&self, canvas: &mut impl Canvas, look: &Look, shown: Outline) -> bool {
-        let (mut text, skin) = (Text::new(), canvas.skin());
+    pub fn overwrite<C: Canvas>(
+        &mut self,
+        line: &mut Line<C>,
+        is_editing: bool,
+        shown: Outline,
+    ) -> bool {
         // In a low row, the text would cover the focus outline.
-        let is_clear = look.area.height() >= canvas.line_height(look.font) + skin.fine(2);
-        if !is_clear
-            || self.outline(canvas, look, &mut text) != shown
-            || self.is_cramped(canvas, look)
-        {
-            return false;
+        let is_clear =
+            line.bottom - line.top >= line.canvas.line_height(line.font) + C::SKIN.fine(2);
+        let is_cramped = self.is_cramped(line);
+        line.left = self.start(line.left, line.right);
+        self.narrow(line, is_editing);
+        let can =
+            is_clear && !is_cramped && self.row.outline() == shown && self.row.width <= line.room();
+        if can {
+            if !self.row.digits.is_empty() {
+                self.row.words = "";
+            }
+            self.row.put_value(line);
         }
-        let (area, arrow) = (self.area(canvas, look), canvas.arrow_width(look.font));
-        let spare = area.width() - 2 * arrow - i32::from(shown.width);
-        if spare >= 0 {
-            let changed = if text.digits.is_empty() {
-                text.words
-            } else {
-                &text.digits
-            };
-            let mode = if self.is_editing {
-                skin.highlighted
-            } else {
-                LinkMode::Replace
-            };
-            let area = area.trim(arrow + spare / 2, 0, arrow, 0);
-            canvas.text_in(area, changed, look.font, Align::Left, mode);
-        }
-        spare >= 0
+        can
     }
+}
 
-    /// `held` is the direction of the arrow under the finger, times the steps that it has made.
-    ///
+/// The arrow under the finger: its direction, times the steps that it has made.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Held(i16);
+
+impl Held {
+    pub const NONE: Self = Self(0);
+
     /// Returns the steps to take for a touch left or right of the value's middle, again while it is
     /// held, and 0 when it ends. A touch on the label is not for it.
     pub fn touch(
-        &self,
-        held: &mut i16,
+        &mut self,
         action: Action,
+        reading: &mut dyn Reading,
+        row: Rect,
         canvas: &impl Canvas,
         look: &Look,
     ) -> Option<i32> {
         match action {
             Action::Touch(Touch::Down(point)) => {
-                let area = self.area(canvas, look);
-                *held = match point.x < area.center().x {
-                    _ if !look.area.contains(point) || point.x < area.left() - REACH => 0,
+                let skin = canvas.skin();
+                let right = row.right() - skin.fine(skin.indent);
+                let left =
+                    Stepper::of(reading, canvas, look.font).start(row.left() + skin.indent, right);
+                self.0 = match point.x < (left + right) >> 1 {
+                    _ if !row.contains(point) || point.x < left - REACH => 0,
                     true => -1,
                     false => 1,
                 };
-                (*held != 0).then_some((*held).into())
+                (self.0 != 0).then_some(self.0.into())
             }
-            Action::Hold | Action::Repeat if *held != 0 => {
-                *held = held.saturating_add(held.signum());
-                Some(i32::from(held.signum()) << (held.unsigned_abs() / 10).min(6))
+            Action::Hold | Action::Repeat if self.0 != 0 => {
+                self.0 = self.0.saturating_add(self.0.signum());
+                Some(i32::from(self.0.signum()) << (self.0.unsigned_abs() / 10).min(6))
             }
-            Action::Touch(Touch::Up) | Action::Cancel => (core::mem::take(held) != 0).then_some(0),
+            Action::Touch(Touch::Up) | Action::Cancel => {
+                (core::mem::take(&mut self.0) != 0).then_some(0)
+            }
             _ => None,
         }
     }

@@ -7,10 +7,10 @@ use core::{cell::Cell, marker::PhantomData};
 
 use super::{Sizing, group::Shape, sealed::Sealed};
 use crate::{
-    Align, Canvas, Control, Group, Layout, Look, Rect, Screen, Status, Theme, Widget,
+    Align, Canvas, Control, Group, Layout, Look, Rect, Screen, Status, Theme,
     skin::Faces,
     uses::Uses,
-    widget::{AnyWidget, Flags, scramble},
+    widget::{Base, Erased, Flags, Item, scramble},
 };
 
 /// The screen width that coordinates are taken to mean where they are not kept.
@@ -212,7 +212,8 @@ impl<C: Canvas, U: Uses> Run<'_, C, U> {
     }
 
     #[inline(never)]
-    fn widget(&mut self, widget: &mut AnyWidget<'_, C, U>) {
+    fn widget(&mut self, base: &mut Base, control: &mut dyn Erased<C, U>) {
+        let widget = &mut Item { base, control };
         let (flags, sizing) = (widget.base.flags, &widget.base.sizing);
         let area = if flags.any(Flags::TAKES_NO_ROOM) {
             Rect::EMPTY
@@ -245,7 +246,7 @@ impl<C: Canvas, U: Uses> Run<'_, C, U> {
     }
 
     /// Scales a widget's coordinates across, and gives each band of such widgets the next line.
-    fn in_band(&mut self, widget: &AnyWidget<'_, C, U>) -> Rect {
+    fn in_band(&mut self, widget: &Item<C, U>) -> Rect {
         let pixels = widget.base.sizing.coordinates();
         if pixels.is_empty() {
             return pixels;
@@ -267,8 +268,8 @@ impl<C: Canvas, U: Uses> Run<'_, C, U> {
 
     /// The height or else the width of a widget that has `width` to use.
     #[inline(never)]
-    fn measure(&self, widget: &AnyWidget<'_, C, U>, width: i32, height: bool) -> i32 {
-        let mut look = Look::of(&widget.base, self.shared.theme);
+    fn measure(&self, widget: &Item<C, U>, width: i32, height: bool) -> i32 {
+        let mut look = Look::of(widget.base, self.shared.theme);
         look.area = Rect::new(0, 0, width, 0);
         if look.status == Status::Focused {
             look.status = Status::Normal;
@@ -280,14 +281,13 @@ impl<C: Canvas, U: Uses> Run<'_, C, U> {
     }
 }
 
-impl<C, U> Sealed for Run<'_, C, U> {}
+impl<C: Canvas, U: Uses> Sealed for Run<'_, C, U> {
+    fn add_parts<T: Control>(&mut self, base: &mut Base, control: &mut T) {
+        self.widget(base, control);
+    }
+}
 
 impl<C: Canvas, U: Uses> Layout for Run<'_, C, U> {
-    fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self {
-        self.widget(widget);
-        self
-    }
-
     fn group(&mut self, group: Group, mut content: impl FnMut(&mut Self)) -> &mut Self {
         self.nested(&group, &mut content);
         self

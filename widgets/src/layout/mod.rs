@@ -40,9 +40,14 @@ impl<T: Control> Screen for Widget<T> {
 }
 
 pub(crate) mod sealed {
+    use crate::{Control, widget::Base};
+
     pub trait Sealed {
         /// Whether this is the pass that looks for changes, with which every call of a `Ui` starts.
         const IS_SURVEY: bool = false;
+
+        /// Adds a widget whose control may live apart from it.
+        fn add_parts<T: Control>(&mut self, base: &mut Base, control: &mut T);
     }
 }
 
@@ -51,7 +56,10 @@ pub(crate) mod sealed {
 /// The screen is a column. If that is higher than the display, it scrolls to follow the focus.
 pub trait Layout: Sized + sealed::Sealed {
     /// Adds a widget.
-    fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self;
+    fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self {
+        self.add_parts(&mut widget.base, &mut widget.control);
+        self
+    }
 
     /// Adds a widget that shows `value`, and through which the user changes it.
     ///
@@ -62,7 +70,11 @@ pub trait Layout: Sized + sealed::Sealed {
     }
 
     /// Adds a row or column with settings of its own.
-    fn group(&mut self, group: Group, content: impl FnMut(&mut Self)) -> &mut Self;
+    fn group(&mut self, group: Group, mut content: impl FnMut(&mut Self)) -> &mut Self {
+        let _ = group;
+        content(self);
+        self
+    }
 
     /// Adds widgets side by side. They share the width equally, unless they say otherwise.
     fn row(&mut self, content: impl FnMut(&mut Self)) -> &mut Self {

@@ -2,9 +2,9 @@
 
 use super::sealed::Sealed;
 use crate::{
-    Canvas, Control, Group, Layout, Screen, Widget,
+    Canvas, Control, Group, Layout, Screen,
     uses::Uses,
-    widget::{AnyWidget, Base, Flags, scramble},
+    widget::{Base, Erased, Flags, Item, scramble},
 };
 
 /// Whether a screen needs any work. This is all that an idle update runs, so it inlines to a few
@@ -21,27 +21,26 @@ impl Survey {
     #[inline(never)]
     pub fn of(screen: &mut impl Screen) -> Self {
         let mut survey = Self::default();
-        screen.layout(&mut survey);
+        // Else the compiler passes a small screen field by field, through all the callers.
+        core::hint::black_box(screen).layout(&mut survey);
         survey
     }
 }
 
 impl Sealed for Survey {
     const IS_SURVEY: bool = true;
+
+    fn add_parts<T: Control>(&mut self, base: &mut Base, _: &mut T) {
+        self.flags.insert(base.flags);
+        self.structure = scramble(self.structure, base.name.0);
+    }
 }
 
 impl Layout for Survey {
-    fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self {
-        self.flags.insert(widget.base.flags);
-        self.structure = scramble(self.structure, widget.base.name.0);
-        self
-    }
-
     // Inlined, so that the group's hash folds to a constant.
     #[inline(always)]
     fn group(&mut self, group: Group, mut content: impl FnMut(&mut Self)) -> &mut Self {
-        let settings = group.fingerprint();
-        self.structure = self.structure.wrapping_add(settings);
+        self.structure = self.structure.wrapping_add(group.fingerprint());
         content(self);
         self.structure = !self.structure;
         self
@@ -65,53 +64,43 @@ impl Kinds {
         screen.layout(&mut kinds);
         kinds
     }
+}
 
-    fn note<T: Control>(&mut self, _: &Widget<T>) {
+impl Sealed for Kinds {
+    fn add_parts<T: Control>(&mut self, _: &mut Base, _: &mut T) {
         self.popup |= T::POPUP;
         self.timed |= T::TIMED;
     }
 }
 
-impl Sealed for Kinds {}
-
-impl Layout for Kinds {
-    fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self {
-        self.note(widget);
-        self
-    }
-
-    fn group(&mut self, _: Group, mut content: impl FnMut(&mut Self)) -> &mut Self {
-        content(self);
-        self
-    }
-}
+impl Layout for Kinds {}
 
 /// A `dyn FnMut` would do, but its table holds a second copy of the closure, to call it by value.
 pub(crate) trait Visit<C, U> {
-    fn visit(&mut self, widget: &mut AnyWidget<'_, C, U>);
+    fn visit(&mut self, item: &mut Item<C, U>);
 }
 
-impl<C, U, F: FnMut(&mut AnyWidget<'_, C, U>)> Visit<C, U> for F {
-    fn visit(&mut self, widget: &mut AnyWidget<'_, C, U>) {
-        self(widget);
+impl<C, U, F: FnMut(&mut Item<C, U>)> Visit<C, U> for F {
+    fn visit(&mut self, item: &mut Item<C, U>) {
+        self(item);
     }
 }
 
 struct Visitor<'a, C, U>(&'a mut dyn Visit<C, U>);
 
-impl<C, U> Sealed for Visitor<'_, C, U> {}
-
-impl<C: Canvas, U: Uses> Layout for Visitor<'_, C, U> {
-    fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self {
-        self.0.visit(widget);
-        self
-    }
-
-    fn group(&mut self, _: Group, mut content: impl FnMut(&mut Self)) -> &mut Self {
-        content(self);
-        self
+impl<C, U> Visitor<'_, C, U> {
+    fn pass(&mut self, base: &mut Base, control: &mut dyn Erased<C, U>) {
+        self.0.visit(&mut Item { base, control });
     }
 }
+
+impl<C: Canvas, U: Uses> Sealed for Visitor<'_, C, U> {
+    fn add_parts<T: Control>(&mut self, base: &mut Base, control: &mut T) {
+        self.pass(base, control);
+    }
+}
+
+impl<C: Canvas, U: Uses> Layout for Visitor<'_, C, U> {}
 
 /// Calls `each` with every widget, hidden ones too, in order.
 #[inline(never)]
@@ -121,19 +110,13 @@ pub(crate) fn visit<C: Canvas, U: Uses>(screen: &mut impl Screen, each: &mut dyn
 
 struct LabelVisitor<'a>(&'a mut dyn FnMut(&Base, &str));
 
-impl Sealed for LabelVisitor<'_> {}
-
-impl Layout for LabelVisitor<'_> {
-    fn add(&mut self, widget: &mut Widget<impl Control>) -> &mut Self {
-        (self.0)(&widget.base, widget.control.label());
-        self
-    }
-
-    fn group(&mut self, _: Group, mut content: impl FnMut(&mut Self)) -> &mut Self {
-        content(self);
-        self
+impl Sealed for LabelVisitor<'_> {
+    fn add_parts<T: Control>(&mut self, base: &mut Base, control: &mut T) {
+        (self.0)(base, control.label());
     }
 }
+
+impl Layout for LabelVisitor<'_> {}
 
 /// Apart from [`visit`], so that firmware that logs no labels links no `label` method.
 pub(crate) fn visit_labels(screen: &mut impl Screen, each: &mut dyn FnMut(&Base, &str)) {

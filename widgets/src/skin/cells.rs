@@ -1,9 +1,9 @@
 //! The faces, as text in character cells.
 
-use super::{Choices, Mark, Plot, Scrollbar, Skin, pixels, text::draw_parts};
+use super::{Choices, Line, Mark, Plot, Scrollbar, Skin, Symbol, pixels};
 use crate::{
-    Align, BarFace, BarStyle, Bitmap, Canvas, Direction, Font, Frame, KeyFace, KeyKind, LinkMode,
-    Look, MenuList, Pattern, Point, Rect, Status,
+    Align, BarFace, BarStyle, Bitmap, Canvas, Direction, Frame, KeyFace, KeyKind, LinkMode, Look,
+    MenuList, Pattern, Point, Rect, Status,
 };
 
 pub const SKIN: Skin = Skin {
@@ -27,8 +27,6 @@ pub const SKIN: Skin = Skin {
     highlighted: LinkMode::Replace,
 };
 
-pub const CHECKS: [&str; 2] = ["[ ]", "[x]"];
-pub const ARROWS: [&str; 2] = ["<", ">"];
 /// The heights that a bar can have in one cell. They take three user-defined characters.
 const STEPS_PER_CELL: i32 = 4;
 /// A picture that is a whole number of cells wide, whether those have 6 dots or 8.
@@ -46,7 +44,7 @@ pub fn plain_key(canvas: &mut impl Canvas, key: &KeyFace<'_>) {
         (KeyKind::Button, false) if room >= 2 => ("[", "]"),
         (KeyKind::Button, true) if room >= 2 => ("{", "}"),
         (KeyKind::Button, _) => ("", ""),
-        (KeyKind::Switch, on) if room >= 3 => (CHECKS[usize::from(on)], ""),
+        (KeyKind::Switch, on) if room >= 3 => (text_of(Symbol::check(on)), ""),
         (KeyKind::Radio { .. }, false) if room >= 3 => ("( )", ""),
         (KeyKind::Radio { .. }, true) if room >= 3 => ("(*)", ""),
         (_, false) => (" ", ""),
@@ -54,7 +52,7 @@ pub fn plain_key(canvas: &mut impl Canvas, key: &KeyFace<'_>) {
     };
     canvas.fill(key.area, Pattern::BLANK, LinkMode::Replace);
     let parts = [key.status.marker(), before, key.label, after];
-    draw_parts(canvas, key.area, &parts, key.font, Align::Left);
+    Line::new(canvas, key.area, key.font, Align::Left).put_all(&parts);
 }
 
 pub fn picture_key(canvas: &mut impl Canvas, key: &KeyFace<'_>, _: Bitmap, _: Option<Bitmap>) {
@@ -70,7 +68,7 @@ pub fn pad_key(
     _: bool,
 ) {
     let marker = Mark::NONE.and(Mark::FOCUSED, is_current).status().marker();
-    draw_parts(canvas, look.area, &[marker, label], look.font, Align::Left);
+    Line::new(canvas, look.area, look.font, Align::Left).put_all(&[marker, label]);
 }
 
 pub fn plain_list(canvas: &mut impl Canvas, list: &MenuList<'_>) {
@@ -113,7 +111,7 @@ pub fn choices(canvas: &mut impl Canvas, choices: &Choices) {
         };
         let star = if index == choices.selected { "*" } else { " " };
         let parts = [choices.status(index).marker(), star, option];
-        draw_parts(canvas, area, &parts, look.font, Align::Left);
+        Line::new(canvas, area, look.font, Align::Left).put_all(&parts);
     }
 }
 
@@ -123,14 +121,14 @@ pub fn check_row(canvas: &mut impl Canvas, look: &Look, label: &str, on: bool, _
     canvas.key(&key);
 }
 
-pub fn check(canvas: &mut impl Canvas, area: Rect, font: &'static Font, on: bool) {
-    let text = CHECKS[usize::from(on)];
-    canvas.text_in(area, text, font, Align::Right, LinkMode::Replace);
+pub const fn text_of(symbol: Symbol) -> &'static str {
+    ["<", ">", "[ ]", "[x]"][symbol as usize]
 }
 
-pub fn arrow(canvas: &mut impl Canvas, area: Rect, font: &'static Font, side: Align) {
-    let text = ARROWS[usize::from(side != Align::Left)];
-    canvas.text_in(area, text, font, side, LinkMode::Replace);
+pub fn symbol(line: &mut Line<impl Canvas>, symbol: Symbol) {
+    let (area, text) = (line.area(), text_of(symbol));
+    line.canvas
+        .text_in(area, text, line.font, symbol.side(), LinkMode::Replace);
 }
 
 pub fn status<C: Canvas>(canvas: &mut C, row: Rect, status: Status) {
@@ -184,5 +182,5 @@ fn plot_bars(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
 
 pub fn drawing(canvas: &mut impl Canvas, look: &Look, label: &str, _: Bitmap<'_>) {
     let parts = [look.status.marker(), label];
-    draw_parts(canvas, look.area, &parts, look.font, Align::Left);
+    Line::new(canvas, look.area, look.font, Align::Left).put_all(&parts);
 }

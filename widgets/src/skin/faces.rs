@@ -3,7 +3,31 @@
 use core::ops::Range;
 
 use super::Faces;
-use crate::{Canvas, Look, Rect, Status};
+use crate::{Align, Canvas, Look, Rect, Status};
+
+/// A small sign in a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Symbol {
+    /// An arrow at the left edge, pointing outwards.
+    Left,
+    Right,
+    /// A check box at the right edge.
+    Off,
+    On,
+}
+
+impl Symbol {
+    pub const fn check(on: bool) -> Self {
+        if on { Self::On } else { Self::Off }
+    }
+
+    pub const fn side(self) -> Align {
+        match self {
+            Self::Left => Align::Left,
+            _ => Align::Right,
+        }
+    }
+}
 
 /// How a row of a list stands out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

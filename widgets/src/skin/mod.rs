@@ -5,18 +5,20 @@
 
 mod cells;
 mod faces;
+mod line;
 mod parts;
 mod pixels;
 mod scrollbar;
-pub mod text;
+mod wrap;
 
-pub use faces::{Choices, Mark, Plot};
+pub use faces::{Choices, Mark, Plot, Symbol};
+pub use line::{Line, measure, split_at_width};
 pub use pixels::ring;
 pub use scrollbar::Scrollbar;
+pub use wrap::Wrapped;
 
 use crate::{
-    Align, Bitmap, Blink, Canvas, Font, Frame, KeyFace, LinkMode, Look, MenuList, Pattern, Rect,
-    Status,
+    Bitmap, Blink, Canvas, Font, Frame, KeyFace, LinkMode, Look, MenuList, Pattern, Rect, Status,
 };
 
 /// The lengths and habits of a kind of canvas. Lengths are in its own unit.
@@ -92,13 +94,13 @@ impl Skin {
     }
 }
 
-/// A `dyn Fn` would do, but its table holds two more copies of the closure.
+/// A `dyn FnMut` would do, but its table holds a second copy of the closure.
 pub trait Paint<C> {
-    fn paint(&self, canvas: &mut C);
+    fn paint(&mut self, canvas: &mut C);
 }
 
-impl<C, F: Fn(&mut C)> Paint<C> for F {
-    fn paint(&self, canvas: &mut C) {
+impl<C, F: FnMut(&mut C)> Paint<C> for F {
+    fn paint(&mut self, canvas: &mut C) {
         self(canvas);
     }
 }
@@ -134,22 +136,24 @@ pub trait Faces: Canvas {
     }
 
     /// Clears `area` and draws it again.
-    fn draw_afresh(&mut self, area: Rect, draw: &dyn Paint<Self>) {
+    fn draw_afresh(&mut self, area: Rect, draw: &mut dyn Paint<Self>) {
         self.repaint(area, &mut |canvas| {
             canvas.clear_area(area);
             draw.paint(canvas);
         });
     }
 
-    /// The width of an arrow, with its gap.
-    fn arrow_width(&self, font: &'static Font) -> i32 {
-        let pixels = Self::SKIN.pixels(pixels::ARROW_WIDTH);
-        pixels.unwrap_or_else(|| self.text_width(cells::ARROWS[0], font))
+    /// That of an arrow includes its gap.
+    fn symbol_width(&self, symbol: Symbol, font: &'static Font) -> i32 {
+        let pixels = Self::SKIN.pixels(pixels::symbol_width(symbol));
+        pixels.unwrap_or_else(|| self.text_width(cells::text_of(symbol), font))
     }
 
-    fn check_width(&self, font: &'static Font) -> i32 {
-        let pixels = Self::SKIN.pixels(pixels::CHECK_SIZE);
-        pixels.unwrap_or_else(|| self.text_width(cells::CHECKS[0], font))
+    fn symbol(line: &mut Line<Self>, symbol: Symbol) {
+        match Self::CELLS {
+            true => cells::symbol(line, symbol),
+            false => pixels::symbol(line, symbol, symbol.side()),
+        }
     }
 
     /// Whether `choices` can be shown again with nothing cleared first.
@@ -195,10 +199,6 @@ pub trait Faces: Canvas {
         fn choices(choices: &Choices);
         /// A row with a check box. Unless `whole`, the canvas has it already in the other state.
         fn check_row(look: &Look, label: &str, on: bool, whole: bool);
-        /// A check box at the right of `area`.
-        fn check(area: Rect, font: &'static Font, on: bool);
-        /// An arrow at the left or right edge of `area`, pointing outwards.
-        fn arrow(area: Rect, font: &'static Font, side: Align);
         /// Shows the status of a row that is drawn.
         fn status(row: Rect, status: Status);
         /// Shows the status of a control that has room for a [`Skin::marker`].

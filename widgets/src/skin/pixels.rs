@@ -1,12 +1,9 @@
 //! The faces, drawn from pixels.
 
-use super::{
-    Choices, Mark, Plot, Scrollbar, Skin,
-    text::{draw_bitmap, draw_line},
-};
+use super::{Choices, Line, Mark, Plot, Scrollbar, Skin, Symbol};
 use crate::{
-    Align, Bitmap, Canvas, Font, Frame, KeyFace, KeyKind, LinkMode, Look, MenuList, Pattern, Point,
-    Rect, Status,
+    Align, Bitmap, Canvas, Frame, KeyFace, KeyKind, LinkMode, Look, MenuList, Pattern, Point, Rect,
+    Status,
 };
 
 pub const SKIN: Skin = Skin {
@@ -30,18 +27,19 @@ pub const SKIN: Skin = Skin {
     highlighted: LinkMode::InverseReplace,
 };
 
-pub const ARROW_WIDTH: i32 = 6;
-pub const CHECK_SIZE: i32 = 8;
+const ARROW_WIDTH: i32 = 6;
+const CHECK_SIZE: i32 = 8;
 /// The columns of a chart that are drawn as one bitmap.
 const STRIP: usize = 16;
 
-/// Off, and on.
-const CHECKS: [[u8; 8]; 2] = [
+/// The columns of each symbol in turn.
+#[rustfmt::skip]
+const SYMBOLS: [[u8; 8]; 4] = [
+    [0x08, 0x1C, 0x3E, 0x7F, 0, 0, 0, 0],
+    [0x7F, 0x3E, 0x1C, 0x08, 0, 0, 0, 0],
     [0xFF, 0x81, 0x81, 0x81, 0x81, 0x81, 0x81, 0xFF],
     [0xFF, 0x81, 0xBD, 0xBD, 0xBD, 0xBD, 0x81, 0xFF],
 ];
-/// To the left, and to the right.
-const ARROWS: [[u8; 4]; 2] = [[0x08, 0x1C, 0x3E, 0x7F], [0x7F, 0x3E, 0x1C, 0x08]];
 
 pub fn ornament(canvas: &mut impl Canvas, area: Rect, pattern: Pattern, mode: LinkMode) {
     canvas.fill(area, pattern, mode);
@@ -96,7 +94,9 @@ pub fn picture_key(
         key.area.inset(key.frame.border() + 2),
         pressed.unwrap_or(picture),
     );
-    draw_bitmap(canvas, inside, picture, key.align, LinkMode::Inverse);
+    let mut line = Line::new(canvas, inside, key.font, key.align);
+    line.mode = LinkMode::Inverse;
+    line.bitmap(picture, key.align);
 }
 
 pub fn pad_key(
@@ -149,13 +149,7 @@ pub fn choices(canvas: &mut impl Canvas, choices: &Choices) {
 
 fn tab(canvas: &mut impl Canvas, tab: &KeyFace<'_>) {
     let (area, inside) = (tab.area, tab.area.inset(1));
-    draw_line(
-        canvas,
-        inside.trim(1, 1, 1, 0),
-        tab.label,
-        tab.font,
-        tab.align,
-    );
+    Line::new(canvas, inside.trim(1, 1, 1, 0), tab.font, tab.align).put_fitted(tab.label);
     let rule = match tab.status {
         Status::Disabled => Pattern::CHECKER,
         _ => Pattern::SOLID,
@@ -171,32 +165,33 @@ fn tab(canvas: &mut impl Canvas, tab: &KeyFace<'_>) {
 }
 
 pub fn check_row(canvas: &mut impl Canvas, look: &Look, label: &str, on: bool, whole: bool) {
-    let content = SKIN.content(look.area);
+    let mut line = Line::of(canvas, look);
+    line.indent();
+    symbol(&mut line, Symbol::check(on), Align::Left);
     if whole {
-        let beside = content.trim(CHECK_SIZE + 3, 0, 0, 0);
-        draw_line(canvas, beside, label, look.font, look.align);
+        line.left += CHECK_SIZE + 3;
+        line.put_fitted(label);
     }
-    icon(canvas, content, &CHECKS[usize::from(on)], Align::Left);
     status(canvas, look.area, look.status);
 }
 
-pub fn check(canvas: &mut impl Canvas, area: Rect, _: &'static Font, on: bool) {
-    icon(canvas, area, &CHECKS[usize::from(on)], Align::Right);
-}
-
-pub fn arrow(canvas: &mut impl Canvas, area: Rect, _: &'static Font, side: Align) {
-    icon(
-        canvas,
-        area,
-        &ARROWS[usize::from(side != Align::Left)],
-        side,
-    );
+pub const fn symbol_width(symbol: Symbol) -> i32 {
+    match symbol {
+        Symbol::Left | Symbol::Right => ARROW_WIDTH,
+        Symbol::Off | Symbol::On => CHECK_SIZE,
+    }
 }
 
 #[inline(never)]
-fn icon(canvas: &mut impl Canvas, area: Rect, columns: &[u8], align: Align) {
-    let bitmap = Bitmap::from_pages(columns.len() as u8 as i32, 8, columns);
-    draw_bitmap(canvas, area, bitmap, align, LinkMode::Replace);
+pub fn symbol(line: &mut Line<impl Canvas>, symbol: Symbol, side: Align) {
+    let width = match symbol {
+        Symbol::Left | Symbol::Right => 4,
+        Symbol::Off | Symbol::On => CHECK_SIZE,
+    };
+    line.bitmap(
+        Bitmap::from_pages(width, 8, &SYMBOLS[symbol as usize]),
+        side,
+    );
 }
 
 /// A solid outline for focus, and a dotted one for a disabled row.
@@ -237,9 +232,11 @@ pub fn change_mark(canvas: &mut impl Canvas, row: Rect, from: Mark, to: Mark) ->
 #[inline(never)]
 pub fn scrollbar(canvas: &mut impl Canvas, scrollbar: &Scrollbar) {
     if scrollbar.is_needed() {
-        let (track, thumb) = scrollbar.parts();
-        canvas.fill(track.trim(1, 0, 1, 0), Pattern::CHECKER, LinkMode::Set);
-        canvas.solid(thumb, LinkMode::Set);
+        let (view, (top, bottom)) = (scrollbar.view, scrollbar.thumb());
+        let (left, right) = (view.left().max(view.right() - 3), view.right());
+        let track = Rect::from_edges(left + 1, view.top(), right - 1, view.bottom());
+        canvas.fill(track, Pattern::CHECKER, LinkMode::Set);
+        canvas.solid(Rect::from_edges(left, top, right, bottom), LinkMode::Set);
     }
 }
 

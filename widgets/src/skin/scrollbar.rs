@@ -9,22 +9,23 @@ const MIN_THUMB: i32 = 5;
 /// `total`, `visible` and `first` share any one unit: rows, or pixels.
 #[derive(Clone, Copy, Debug)]
 pub struct Scrollbar {
-    view: Rect,
+    pub(super) view: Rect,
     total: usize,
     visible: usize,
     first: usize,
 }
 
-/// `part / whole` of `scale`, and at most all of it, within 32-bit arithmetic.
-fn share(scale: usize, mut part: usize, mut whole: usize) -> usize {
+/// `part / whole` of `pixels`, and at most all of them. It subtracts: a Cortex-M0 has no divider.
+#[inline(never)]
+fn share(pixels: i32, mut part: usize, mut whole: usize) -> i32 {
     while whole > usize::from(u16::MAX) {
         (part, whole) = (part >> 1, whole >> 1);
     }
-    let whole = whole.max(1);
-    let part = part.min(whole);
-    // This product needs 32 bits, which a `usize` may not have.
-    let rest = (scale % whole) as u32 * part as u32 / whole as u32;
-    scale / whole * part + rest as usize
+    let (mut rest, mut share) = (pixels as u32 * part.min(whole) as u32, 0);
+    while share < pixels && rest >= whole as u32 {
+        (rest, share) = (rest - whole as u32, share + 1);
+    }
+    share
 }
 
 impl Scrollbar {
@@ -52,7 +53,7 @@ impl Scrollbar {
 
     fn thumb_height(&self) -> i32 {
         let height = self.view.height();
-        (share(height as usize, self.visible, self.total) as i32)
+        share(height, self.visible, self.total)
             .max(MIN_THUMB)
             .min(height)
     }
@@ -66,15 +67,16 @@ impl Scrollbar {
             .saturating_sub(self.view.top() + thumb / 2)
             .min(travel)
             .max(0);
-        share(self.hidden(), along as usize, travel as usize)
+        let (hidden, travel) = (self.hidden(), travel.max(1) as usize);
+        // In two parts, so that no product needs more than 32 bits.
+        let rest = (hidden % travel) as u32 * along as u32 / travel as u32;
+        hidden / travel * along as usize + rest as usize
     }
 
-    /// The track, and the thumb on it.
-    pub fn parts(&self) -> (Rect, Rect) {
-        let (view, travel) = (self.view, self.view.height() - self.thumb_height());
-        let track = view.trim((view.width() - 3).max(0), 0, 0, 0);
-        let first = self.first.min(self.hidden());
-        let above = share(travel as usize, first, self.hidden()) as i32;
-        (track, track.trim(0, above, 0, travel - above))
+    /// The top and the bottom of the thumb.
+    pub fn thumb(&self) -> (i32, i32) {
+        let height = self.thumb_height();
+        let top = self.view.top() + share(self.view.height() - height, self.first, self.hidden());
+        (top, top + height)
     }
 }

@@ -1,18 +1,15 @@
 //! Which widget gets the keys.
 
 use super::Ui;
-use crate::{
-    Action, Backend, Reaction, Rect, Screen,
-    uses::Uses,
-    widget::{Flags, Name},
-};
+use crate::{Action, Backend, Rect, Screen, uses::Uses, widget::Name};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Move {
     Back,
     Forward,
-    /// Forward, but with no focus to start from it stays in view: the user has not asked to scroll.
-    Open,
+    /// Forward only if the focus cannot stay. With none to start from, it keeps to what is in view:
+    /// the user has not asked to scroll.
+    IfNeeded,
 }
 
 /// A widget that the focus could move to. The lower its rank, the nearer it is.
@@ -43,99 +40,98 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     }
 
     /// Makes the focus visible, and returns whether the user could already see where a key would go.
+    #[inline(never)]
     pub(super) fn reveal_focus(&mut self, screen: &mut impl Screen, way: Move) -> bool {
         if core::mem::replace(&mut self.focus_shown, true) {
             return true;
         }
         let is_new = self.focus == Name::NOBODY;
-        if is_new {
-            self.move_focus(screen, way);
-        }
-        self.follow_focus(screen);
-        let target = self.key_target();
-        let was_visible = self.deliver(screen, target, Action::Reveal) != Reaction::Ignored;
-        if is_new && !(was_visible && self.focus == target) {
-            self.enter(screen, way);
+        self.move_focus(screen, if is_new { way } else { Move::IfNeeded });
+        let was_visible = self.deliver(screen, self.key_target(), &Action::Reveal);
+        if is_new && !(was_visible && self.modal == Name::NOBODY) {
+            self.enter(screen, self.focus, way);
         }
         was_visible
     }
 
-    /// Moves the focus on, and tells the widget that gets it.
-    pub(super) fn step_focus(&mut self, screen: &mut impl Screen, way: Move) {
-        self.move_focus(screen, way);
-        self.follow_focus(screen);
-        self.enter(screen, way);
-    }
-
-    fn enter(&mut self, screen: &mut impl Screen, way: Move) {
+    #[inline(never)]
+    pub(super) fn enter(&mut self, screen: &mut impl Screen, target: Name, way: Move) {
         let forward = way != Move::Back;
-        self.deliver(screen, self.focus, Action::Enter { forward });
+        self.deliver(screen, target, &Action::Enter { forward });
     }
 
-    /// After a layout: the focus is on a widget that can have it, or on none, and it is in view.
-    pub(super) fn repair_focus(&mut self, screen: &mut impl Screen) {
-        let (mut is_wanted, mut is_sound) = (false, false);
-        self.visit(screen, |ui, widget| {
-            let base = &mut widget.base;
-            base.flags.remove(Flags::LAYOUT);
-            if base.flags.take(Flags::WANTS_FOCUS) && base.takes_input() {
-                (ui.focus, ui.focus_passes, is_wanted) = (base.name, false, true);
-            }
-            if base.name == ui.focus {
-                is_sound = !base.area.is_empty() && (base.takes_input() || ui.focus_passes);
-            }
-        });
-        if U::KEYS && self.focus_shown && !is_sound {
-            return self.step_focus(screen, Move::Open);
+    /// After a layout: the focus is on a widget that can have it, or on none. If it shows, or if it
+    /// `is_wanted`, it is in view.
+    pub(super) fn repair_focus(&mut self, screen: &mut impl Screen, is_wanted: bool) {
+        let (mut entered, is_shown) = (Name::NOBODY, U::KEYS && self.focus_shown);
+        if self.choose_focus(screen, Move::IfNeeded) {
+            entered = if is_shown { self.focus } else { Name::NOBODY };
+            self.focus = entered;
         }
-        if !is_sound {
-            self.focus = Name::NOBODY;
-        } else if self.focus_shown || is_wanted {
+        if is_shown || is_wanted {
             self.follow_focus(screen);
         }
-        self.reconcile_all(screen);
+        self.enter(screen, entered, Move::Forward);
     }
 
-    /// Moves the focus to the next widget that takes input, wrapping round. It stops earlier, at any
-    /// widget, if that would otherwise scroll past unseen.
+    pub(super) fn move_focus(&mut self, screen: &mut impl Screen, way: Move) {
+        self.choose_focus(screen, way);
+        self.follow_focus(screen);
+    }
+
+    /// Gives the focus to the next widget that takes input, wrapping round, and returns whether it
+    /// had to. It stops earlier, at any widget, if that would otherwise scroll past unseen.
     #[inline(never)]
-    fn move_focus(&mut self, screen: &mut impl Screen, way: Move) {
+    fn choose_focus(&mut self, screen: &mut impl Screen, way: Move) -> bool {
         let scrolls = self.max_scroll() > 0;
-        let stays = scrolls && way == Move::Open && self.focus == Name::NOBODY;
-        let [mut active, mut passive] = [Stop::NONE; 2];
+        let stays_in_view = scrolls && way == Move::IfNeeded && self.focus == Name::NOBODY;
+        let ([mut active, mut passive], mut is_sound) = ([Stop::NONE; 2], false);
         // Forward, the ranks rise and those up to the focus are wrapped. Backward, the reverse.
-        let (mut rank, stride) = match way {
-            Move::Back => (Stop::WRAPPED - 1, u32::MAX),
-            _ => (Stop::WRAPPED, 1),
-        };
-        self.visit(screen, |ui, widget| {
-            let (name, area) = (widget.base.name, widget.base.area);
-            let is_focused = name == ui.focus;
-            let here = rank | if is_focused { Stop::WRAPPED } else { 0 };
-            rank = rank.wrapping_add(stride) ^ if is_focused { Stop::WRAPPED } else { 0 };
-            let (view, offset) = (ui.view, ui.scroll.offset);
-            let is_in_view =
-                area.top() < view.bottom() && (area.top() >= 0 || area.bottom() > view.bottom());
-            let best = if area.is_empty() || U::SCROLLING && stays && !is_in_view {
+        let mut rank = Stop::WRAPPED - u32::from(way == Move::Back);
+        self.visit(screen, |ui, item| {
+            let (name, area, here) = (item.base.name, item.base.area, rank);
+            let (is_focused, takes_input) = (name == ui.focus, item.base.takes_input());
+            let turn = if is_focused { Stop::WRAPPED } else { 0 };
+            if U::KEYS && U::LAYOUTS {
+                rank = if way == Move::Back {
+                    rank.wrapping_sub(1)
+                } else {
+                    rank.wrapping_add(1)
+                } ^ turn;
+            }
+            if area.is_empty() {
                 return;
-            } else if widget.base.takes_input() {
+            }
+            is_sound |= is_focused && (takes_input || U::SCROLLING && ui.focus_passes);
+            let bottom = ui.view.bottom();
+            let is_in_view = area.top() < bottom && (area.top() >= 0 || area.bottom() > bottom);
+            let best = if !U::KEYS || U::SCROLLING && stays_in_view && !is_in_view {
+                return;
+            } else if takes_input {
                 &mut active
-            } else if U::SCROLLING && scrolls && (stays || !ui.shows_rows_of(area, offset)) {
+            } else if U::SCROLLING
+                && (stays_in_view || scrolls && !ui.shows_rows_of(area, ui.scroll.offset))
+            {
                 &mut passive
             } else {
                 return;
             };
-            if here < best.rank {
-                (best.rank, best.name) = (here, name);
-                if U::SCROLLING {
-                    best.area = area;
-                }
+            if !U::LAYOUTS {
+                best.name = name;
+            } else if here | turn < best.rank {
+                (best.rank, best.name, best.area) = (here | turn, name, area);
             }
         });
-        self.focus_passes = U::SCROLLING
-            && passive.rank < active.rank
-            && (active.name == Name::NOBODY
-                || !self.shows_rows_of(passive.area, self.scroll_for(active.area)));
-        self.focus = if self.focus_passes { passive } else { active }.name;
+        if is_sound && way == Move::IfNeeded {
+            return false;
+        }
+        self.focus = active.name;
+        if U::SCROLLING {
+            self.focus_passes = passive.rank < active.rank
+                && (active.name == Name::NOBODY
+                    || !self.shows_rows_of(passive.area, self.scroll_for(active.area)));
+            self.focus = if self.focus_passes { passive } else { active }.name;
+        }
+        true
     }
 }

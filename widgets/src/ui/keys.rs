@@ -1,102 +1,144 @@
 //! Turns keys and turns into actions on the right widget.
 
-use super::{Ui, deliver::Held, focus::Move};
+use super::{Ui, deliver::Held, focus::Move, outbox::Outbox};
 use crate::{
-    Action, Backend, EventKind, Input, Instant, Key, Reaction, Screen, uses::Uses, widget::Name,
+    Action, Backend, Event, EventKind, Input, Instant, Key, Screen, uses::Uses, widget::Name,
 };
 
 /// Steps in one direction that are at most this far apart count as hurried.
 const HURRY_MILLIS: u32 = 120;
 /// A step doubles with every sixth hurried one, up to 64.
 const STEPS_TO_DOUBLE: u8 = 6;
-const LONGEST_STREAK: i8 = 37;
+const MOST_DOUBLINGS: u8 = 6;
+
+/// The steps that the user is taking, by key or by encoder.
+#[derive(Debug)]
+#[repr(C)]
+pub(super) struct Knob {
+    /// That of the latest step: 1 forward, -1 back, or 0 before the first.
+    direction: i8,
+    /// The hurried steps that have followed each other.
+    streak: u8,
+    /// The latest event is an editor's step, which a further one in the same turn replaces.
+    is_stepping: bool,
+    /// Those of the latest turn that are still to be taken.
+    pub detents: u16,
+    stepped: Instant,
+}
+
+impl Knob {
+    pub const NEW: Self = Self {
+        direction: 0,
+        streak: 0,
+        is_stepping: false,
+        detents: 0,
+        stepped: Instant::from_millis(0),
+    };
+
+    /// An editor is about to post a step. Its value says all that the earlier ones did.
+    pub fn replace_step(&mut self, outbox: &mut Outbox) {
+        if core::mem::replace(&mut self.is_stepping, true) {
+            outbox.withdraw();
+        }
+    }
+}
 
 impl<B: Backend, U: Uses> Ui<B, U> {
     pub(super) fn key(&mut self, screen: &mut impl Screen, input: Input, now: Instant) {
-        if let Input::Key(key) | Input::KeyDown(key) = input {
-            self.key_down(screen, key, now);
-        }
         match input {
-            Input::Key(key) | Input::KeyUp(key) if self.hand.held == Held::Key(key) => {
-                self.let_go(screen, Action::Select);
-            }
+            Input::Key(key) => self.key_down(screen, key, now),
+            Input::KeyDown(key) if U::HELD_KEYS => self.key_down(screen, key, now),
+            Input::KeyUp(key) if !U::HELD_KEYS => self.key_down(screen, key, now),
             Input::Turn(detents) if detents != 0 => {
-                self.grip(screen, Held::Nothing, Name::NOBODY, now);
-                self.turn(screen, detents, now);
+                self.grip(screen, Held::Nothing, now);
+                self.turn(screen, detents.into(), now);
             }
             _ => {}
         }
+        if let Input::Key(key) | Input::KeyUp(key) = input
+            && U::PRESSES
+            && self.hand.held == key.into()
+        {
+            self.let_go(screen, &Action::Select);
+        }
     }
 
-    #[inline(never)]
     pub(super) fn key_down(&mut self, screen: &mut impl Screen, key: Key, now: Instant) {
-        self.grip(screen, Held::Key(key), Name::NOBODY, now);
+        self.grip(screen, key.into(), now);
         if let Key::Next | Key::Previous = key {
             return self.turn(screen, if key == Key::Next { 1 } else { -1 }, now);
         }
         let was_visible = self.reveal_focus(screen, Move::Forward);
         let target = self.key_target();
         if key == Key::Back {
-            if self.deliver(screen, target, Action::Back) == Reaction::Ignored
-                && self.modal == Name::NOBODY
-            {
-                self.post(Name::NOBODY, Reaction::Event(EventKind::Back));
+            if !self.deliver(screen, target, &Action::Back) && self.modal == Name::NOBODY {
+                *self.outbox.post() = Event::global(EventKind::Back);
             }
         } else if was_visible {
-            self.hand.holder = target;
-            self.deliver(screen, target, Action::Press);
+            self.deliver_press(screen, target);
         }
     }
 
-    pub(super) fn turn(&mut self, screen: &mut impl Screen, detents: i16, now: Instant) {
-        let (hand, forward) = (&mut self.hand, detents > 0);
-        let goes_on = now.since(hand.stepped) <= HURRY_MILLIS && forward == (hand.streak > 0);
-        // Steps at one instant come from a queue or a script, and say nothing about speed.
-        let count = match goes_on {
-            true => (hand.streak.abs() + i8::from(now != hand.stepped)).min(LONGEST_STREAK),
-            false => 1,
-        };
-        hand.streak = if forward { count } else { -count };
-        (hand.stepped, hand.detents) = (now, detents);
+    fn deliver_press(&mut self, screen: &mut impl Screen, target: Name) {
+        if U::PRESSES {
+            self.hand.holder = target;
+        }
+        self.deliver(screen, target, &Action::Press);
+        if !U::PRESSES {
+            self.deliver(screen, target, &Action::Select);
+        }
+    }
+
+    pub(super) fn turn(&mut self, screen: &mut impl Screen, detents: i32, now: Instant) {
+        let (knob, direction) = (&mut self.knob, if detents > 0 { 1 } else { -1 });
+        let pause = now.since(core::mem::replace(&mut knob.stepped, now));
+        if core::mem::replace(&mut knob.direction, direction) != direction || pause > HURRY_MILLIS {
+            knob.streak = 0;
+        } else if pause > 0 && knob.streak < STEPS_TO_DOUBLE * MOST_DOUBLINGS {
+            // Steps at one instant come from a queue or a script, and say nothing about speed.
+            knob.streak += 1;
+        }
+        knob.detents = detents.unsigned_abs() as u16;
         self.take_detents(screen, false);
     }
 
     /// Takes the detents one by one, and lets the screen react to each. Unless `all` must be taken
     /// now, it leaves the rest for a later call once the caller has events enough to collect.
-    #[inline(never)]
     pub(super) fn take_detents(&mut self, screen: &mut impl Screen, all: bool) {
-        let sign = self.hand.detents.signum();
-        let way = if sign > 0 { Move::Forward } else { Move::Back };
-        let doublings = self.hand.streak.unsigned_abs().saturating_sub(1) / STEPS_TO_DOUBLE;
-        let step = Action::Step(i32::from(sign) << (doublings % 8));
-        let mut change = Reaction::Ignored;
-        while self.hand.detents != 0 && (all || self.outbox.has_room()) {
-            self.hand.detents -= sign;
-            if !self.reveal_focus(screen, way) {
-                continue;
-            }
-            let target = self.key_target();
-            let reaction = self.deliver_quietly(screen, target, step);
-            if let Reaction::Event(_) = reaction {
-                change = reaction;
-            }
-            // Of an editor's steps, the last says it all.
-            if self.hand.is_absolute && reaction != Reaction::Ignored && self.hand.detents != 0 {
-                continue;
-            }
-            self.post(target, core::mem::replace(&mut change, Reaction::Ignored));
-            if reaction == Reaction::Ignored
-                && self.modal == Name::NOBODY
-                && !self.scroll_through_focused(screen, sign > 0)
-            {
-                self.step_focus(screen, way);
-            }
-            if self.outbox.report(screen) {
-                self.outbox.compact();
-                if self.hand.detents != 0 {
-                    self.sync(screen);
+        while self.knob.detents != 0
+            && (!U::ENCODER || all || self.knob.is_stepping || self.outbox.has_room())
+        {
+            self.knob.detents -= 1;
+            self.step(screen);
+            let is_over = self.knob.detents == 0 || U::ENCODER && self.knob.is_stepping;
+            if !is_over && self.outbox.report(screen) {
+                if U::ENCODER {
+                    self.outbox.compact();
                 }
+                self.sync(screen);
             }
+        }
+        self.knob.is_stepping = false;
+    }
+
+    #[inline(never)]
+    fn step(&mut self, screen: &mut impl Screen) {
+        let Knob {
+            direction, streak, ..
+        } = self.knob;
+        let way = if direction > 0 {
+            Move::Forward
+        } else {
+            Move::Back
+        };
+        let step = Action::Step(i32::from(direction) << (streak / STEPS_TO_DOUBLE % 8));
+        if self.reveal_focus(screen, way)
+            && !self.deliver(screen, self.key_target(), &step)
+            && self.modal == Name::NOBODY
+            && !self.scroll_through_focused(screen, direction > 0)
+        {
+            self.move_focus(screen, way);
+            self.enter(screen, self.focus, way);
         }
     }
 }

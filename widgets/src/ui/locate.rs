@@ -5,7 +5,7 @@ use crate::{
     Backend, Bitmap, Canvas, Font, LinkMode, Look, Pattern, Point, Rect, Screen, Theme,
     layout::{visit, visit_labels},
     uses::Uses,
-    widget::{AnyWidget, Flags, Name},
+    widget::{Flags, Item, Name},
 };
 
 struct Finder<'a, C> {
@@ -69,12 +69,12 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             label,
             found: None,
         };
-        visit(screen, &mut |widget: &mut AnyWidget<'_, _, U>| {
-            let look = Look::of(&widget.base, theme);
-            if modal == widget.base.name {
-                widget.control.draw_popup(&mut finder, &look, true);
-            } else if modal == Name::NOBODY && widget.base.flags.any(Flags::INTERACTIVE) {
-                finder.clipped(look.area, |finder| widget.control.draw(finder, &look));
+        visit(screen, &mut |item: &mut Item<_, U>| {
+            let look = Look::of(item.base, theme);
+            if modal == item.base.name {
+                item.control.draw_popup(&mut finder, &look, true);
+            } else if modal == Name::NOBODY && item.base.flags.any(Flags::INTERACTIVE) {
+                finder.clipped(look.area, |finder| item.control.draw(finder, &look));
             }
         });
         let mut found = finder.found;

@@ -3,7 +3,7 @@
 use super::Ui;
 use crate::{
     AsyncBackend, Backend, BlockingBackend, Canvas, Instant, Screen, Theme, layout::Survey,
-    skin::Faces, uses::Uses,
+    skin::Faces, uses::Uses, widget::Flags,
 };
 
 /// A further display that shows what a [`Ui`] shows, laid out for its own size and kind.
@@ -77,17 +77,29 @@ impl<B: Backend> Mirror<B> {
         if is_first && !canvas.needs_repaint() && is_current && own.view == view {
             return true;
         }
-        ui.sync_surveyed(screen, survey);
+        ui.sync(screen);
         self.shown = Some(ui.revision);
         (own.view, own.focus) = (view, ui.focus);
         own.timers.second_phase = ui.timers.second_phase;
         own.arrange(screen, survey.flags);
         own.follow_focus(screen);
         own.paint_all(screen, strip.unwrap_or(view), strip.is_some());
-        let exposed = ui.exposed;
-        ui.arrange(screen, survey.flags);
-        ui.exposed = exposed;
+        ui.arrange_again(screen, survey.flags);
         true
+    }
+}
+
+impl<B: Backend, U: Uses> Ui<B, U> {
+    /// Gives the widgets back the areas that they have on this canvas, where nothing has moved.
+    fn arrange_again(&mut self, screen: &mut impl Screen, flags: Flags) {
+        let exposed = (self.exposed, self.is_exposed);
+        self.arrange(screen, flags);
+        (self.exposed, self.is_exposed) = exposed;
+        self.visit(screen, |ui, item| {
+            if !U::LAYOUTS && !item.base.flags.any(Flags::TAKES_NO_ROOM) {
+                item.base.area = ui.view;
+            }
+        });
     }
 }
 

@@ -23,9 +23,10 @@ use crate::{
     layout::{Survey, visit},
     skin::Faces,
     uses::{Everything, Uses},
-    widget::{AnyWidget, Base, Name},
+    widget::{Base, Item, Name},
 };
 use deliver::Hand;
+use keys::Knob;
 use outbox::Outbox;
 use popups::Popups;
 use scroll::Scroll;
@@ -39,16 +40,21 @@ use timers::Timers;
 #[derive(Debug)]
 #[repr(C)]
 pub struct Ui<B, U = Everything> {
-    /// Everything must be laid out and painted.
-    invalid: bool,
+    /// Whether the layout and the picture still hold.
+    is_valid: bool,
+    /// Whether `exposed` may hold anything.
+    is_exposed: bool,
     /// The latest update failed or was cancelled.
     unfinished: bool,
     focus_shown: bool,
     /// The focused widget takes no input, and has the focus only so that it scrolls into view.
     focus_passes: bool,
-    hand: Hand,
+    /// While a widget catches up with what happened in its absence, it reports nothing.
+    is_muted: bool,
+    knob: Knob,
     /// Events stay here until an update succeeds, so that a bus error cannot lose them.
     outbox: Outbox,
+    hand: Hand,
     theme: &'static Theme,
     focus: Name,
     /// The widget whose pop-up takes all input.
@@ -89,7 +95,10 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     pub const fn with_only(backend: B, theme: &'static Theme, uses: U) -> Self {
         let _ = uses;
         Self {
-            invalid: true,
+            is_valid: false,
+            is_exposed: false,
+            is_muted: false,
+            knob: Knob::NEW,
             unfinished: false,
             focus_shown: false,
             focus_passes: false,
@@ -121,13 +130,13 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         now: Instant,
     ) -> Option<Event> {
         self.route(screen, input.into(), now);
-        self.outbox.take()
+        self.outbox.take::<U>()
     }
 
     /// The milliseconds until an update has work to do, if no input or change comes first.
     /// `None` means never: the firmware can sleep until the next input.
     pub fn next_wake(&mut self, screen: &mut impl Screen, now: Instant) -> Option<u32> {
-        let is_behind = self.unfinished || !self.outbox.is_empty() || self.hand.detents != 0;
+        let is_behind = self.unfinished || !self.outbox.is_empty() || self.knob.detents != 0;
         if is_behind || self.has_work(Survey::of(screen)) {
             return Some(0);
         }
@@ -143,14 +152,14 @@ impl<B: Backend, U: Uses> Ui<B, U> {
 
     /// Paints everything at the next update. Needed only after drawing on the canvas yourself.
     pub fn repaint(&mut self) {
-        self.exposed = self.view;
+        self.expose_all();
         self.shown.mark_outdated();
     }
 
     /// Lays out and paints everything at the next update. Needed only if a control of your own has
     /// changed behind its widget's back.
     pub fn invalidate(&mut self) {
-        self.invalid = true;
+        self.is_valid = false;
     }
 
     /// Reports [`Idle`](crate::EventKind::Idle) once there has been no input for `millis`, or never
@@ -180,7 +189,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     pub fn show_focus(&mut self, screen: &mut impl Screen) {
         if U::KEYS {
             self.sync(screen);
-            self.reveal_focus(screen, focus::Move::Open);
+            self.reveal_focus(screen, focus::Move::IfNeeded);
         }
     }
 
@@ -210,11 +219,9 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     fn visit(
         &mut self,
         screen: &mut impl Screen,
-        mut each: impl FnMut(&mut Self, &mut AnyWidget<'_, B::Canvas, U>),
+        mut each: impl FnMut(&mut Self, &mut Item<B::Canvas, U>),
     ) {
-        visit(screen, &mut move |widget: &mut AnyWidget<'_, _, _>| {
-            each(self, widget)
-        });
+        visit(screen, &mut move |item: &mut Item<_, _>| each(self, item));
     }
 
     fn look(&self, base: &Base) -> Look {
@@ -231,7 +238,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             return;
         }
         self.sync(screen);
-        if U::KEYS && self.hand.detents != 0 {
+        if U::ENCODER && self.knob.detents != 0 {
             self.take_detents(screen, true);
             self.sync(screen);
         }
@@ -244,26 +251,19 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         self.outbox.report(screen);
     }
 
-    /// Gives the canvas the next thing to flush, and returns whether there was one.
-    #[inline(always)]
-    fn prepare_flush(&mut self, screen: &mut impl Screen, now: Instant, is_first: bool) -> bool {
-        if is_first {
-            self.fire_timers(screen, now);
-        } else if let Some(strip) = self.backend.canvas().next_strip() {
+    /// After a flush, paints any more that the canvas wants, and returns whether it did.
+    fn paint_more(&mut self, screen: &mut impl Screen, now: Instant) -> bool {
+        if let Some(strip) = self.backend.canvas().next_strip() {
             self.paint_all(screen, strip, true);
             return true;
         }
         let lost = self.backend.canvas().needs_repaint();
         // A new layout may have ended an edit, and the screen's answer to that may show.
-        if !(is_first || lost || self.outbox.has_only_news() && self.outbox.report(screen)) {
-            self.unfinished = false;
-            return false;
+        self.unfinished = lost || self.outbox.has_only_news() && self.outbox.report(screen);
+        if self.unfinished {
+            self.paint(screen, now, lost);
         }
-        let survey = Survey::of(screen);
-        if lost || self.has_work(survey) || self.is_timer_due(now) {
-            self.paint(screen, survey, now, lost);
-        }
-        true
+        self.unfinished
     }
 }
 
@@ -285,11 +285,15 @@ impl<B: BlockingBackend, U: Uses> Ui<B, U> {
         {
             self.route(screen, input, now);
         }
-        let mut is_first = true;
-        while self.prepare_flush(screen, now, core::mem::take(&mut is_first)) {
+        self.fire_timers(screen, now);
+        let lost = self.backend.canvas().needs_repaint();
+        self.paint(screen, now, lost);
+        loop {
             self.backend.flush()?;
+            if !self.paint_more(screen, now) {
+                return Ok(self.outbox.take::<U>());
+            }
         }
-        Ok(self.outbox.take())
     }
 }
 
@@ -309,10 +313,14 @@ impl<B: AsyncBackend, U: Uses> Ui<B, U> {
         {
             self.route(screen, input, now);
         }
-        let mut is_first = true;
-        while self.prepare_flush(screen, now, core::mem::take(&mut is_first)) {
+        self.fire_timers(screen, now);
+        let lost = self.backend.canvas().needs_repaint();
+        self.paint(screen, now, lost);
+        loop {
             self.backend.flush().await?;
+            if !self.paint_more(screen, now) {
+                return Ok(self.outbox.take::<U>());
+            }
         }
-        Ok(self.outbox.take())
     }
 }

@@ -1,6 +1,6 @@
 //! Events on their way: first to the screen, and then to the caller.
 
-use crate::{Event, EventKind, Screen};
+use crate::{Event, EventKind, Screen, uses::Uses};
 
 /// One input may end a press, end an edit, and have events of its own going down and coming up.
 const SLOTS: u8 = 4;
@@ -44,18 +44,21 @@ impl Outbox {
         self.posted.wrapping_sub(self.taken) <= SLOTS - 2
     }
 
-    /// If the caller has let the ring fill up, the oldest event makes way.
+    /// Returns the place for a further event. If the caller has let the ring fill up, the oldest event makes way.
     #[inline(never)]
-    pub fn post(&mut self, event: Event) {
+    pub fn post(&mut self) -> &mut Event {
         if self.posted.wrapping_sub(self.taken) == SLOTS {
             self.seen = self.seen.wrapping_add((self.seen == self.taken).into());
             self.taken = self.taken.wrapping_add(1);
         }
-        (
-            self.events[slot(self.posted)],
-            self.repeats[slot(self.posted)],
-        ) = (event, 0);
-        self.posted = self.posted.wrapping_add(1);
+        let slot = slot(self.posted);
+        (self.posted, self.repeats[slot]) = (self.posted.wrapping_add(1), 0);
+        &mut self.events[slot]
+    }
+
+    /// Takes back the latest event, unless the screen has seen it.
+    pub fn withdraw(&mut self) {
+        self.posted = self.posted.wrapping_sub((self.posted != self.seen).into());
     }
 
     /// Has the screen react to what it has not seen, and returns whether there was anything.
@@ -82,14 +85,14 @@ impl Outbox {
     }
 
     /// The oldest event that the screen has seen.
-    pub fn take(&mut self) -> Option<Event> {
+    pub fn take<U: Uses>(&mut self) -> Option<Event> {
         if self.taken == self.seen {
             return None;
         }
         let slot = slot(self.taken);
         match &mut self.repeats[slot] {
-            0 => self.taken = self.taken.wrapping_add(1),
-            repeats => *repeats -= 1,
+            repeats @ 1.. if U::ENCODER => *repeats -= 1,
+            _ => self.taken = self.taken.wrapping_add(1),
         }
         Some(self.events[slot])
     }

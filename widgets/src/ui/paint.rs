@@ -6,7 +6,7 @@ use crate::{
     layout::{Kinds, Survey, visit},
     skin::{Faces, Scrollbar},
     uses::Uses,
-    widget::{AnyWidget, Flags},
+    widget::{Flags, Item},
 };
 
 /// What it takes to draw widgets while the `Ui` has lent its canvas out.
@@ -16,12 +16,20 @@ struct Brush {
     second_phase: bool,
 }
 
+/// Runs `draw` clipped to a widget's area. One that fills the display needs no clip.
+fn within<C: Canvas, U: Uses>(canvas: &mut C, area: Rect, draw: impl FnOnce(&mut C)) {
+    match U::LAYOUTS {
+        true => canvas.clipped(area, draw),
+        false => draw(canvas),
+    }
+}
+
 impl Brush {
     /// Draws a whole widget on a cleared area.
-    fn draw<C: Canvas, U: Uses>(self, widget: &AnyWidget<'_, C, U>, canvas: &mut C) {
-        let (base, look) = (&widget.base, Look::of(&widget.base, self.theme));
+    fn draw<C: Canvas, U: Uses>(self, item: &Item<C, U>, canvas: &mut C) {
+        let (base, look) = (&item.base, Look::of(item.base, self.theme));
         canvas.set_shared((U::OVERLAP || U::SCROLLING) && base.flags.any(Flags::OVERLAPPED));
-        canvas.clipped(base.area, |canvas| widget.control.draw(canvas, &look));
+        within::<C, U>(canvas, base.area, |canvas| item.control.draw(canvas, &look));
         canvas.set_shared(false);
         if U::BLINKING && base.blink != Blink::Steady {
             canvas.blinking(base.area, base.blink, self.second_phase);
@@ -35,9 +43,13 @@ impl Brush {
         canvas: &mut C,
         bar: &Scrollbar,
     ) {
-        visit(screen, &mut |widget: &mut AnyWidget<'_, C, U>| {
-            if widget.base.area.overlaps(canvas.clip()) {
-                self.draw(widget, canvas);
+        visit(screen, &mut |item: &mut Item<C, U>| {
+            let is_in_clip = match U::LAYOUTS {
+                true => item.base.area.overlaps(canvas.clip()),
+                false => !item.base.flags.any(Flags::TAKES_NO_ROOM),
+            };
+            if is_in_clip {
+                self.draw(item, canvas);
             }
         });
         if U::SCROLLING {
@@ -54,80 +66,87 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         }
     }
 
+    pub(super) fn expose_all(&mut self) {
+        (self.exposed, self.is_exposed) = (self.view, true);
+    }
+
     #[inline(never)]
     pub(super) fn expose(&mut self, area: Rect) {
+        if !U::LAYOUTS {
+            return self.expose_all();
+        }
         self.exposed = self.exposed.union(area.intersection(self.view));
+        self.is_exposed = !self.exposed.is_empty();
     }
 
     /// Gives `damage` to every widget with any of `flags`.
     pub(super) fn damage_all(&mut self, screen: &mut impl Screen, flags: Flags, damage: Flags) {
-        self.visit(screen, |_, widget| {
-            if widget.base.flags.any(flags) {
-                widget.base.flags.insert(damage);
+        self.visit(screen, |_, item| {
+            if item.base.flags.any(flags) {
+                item.base.flags.insert(damage);
             }
         });
     }
 
     /// `lost` says that the canvas holds nothing of use.
     #[inline(never)]
-    pub(super) fn paint(
-        &mut self,
-        screen: &mut impl Screen,
-        survey: Survey,
-        now: Instant,
-        lost: bool,
-    ) {
+    pub(super) fn paint(&mut self, screen: &mut impl Screen, now: Instant, lost: bool) {
+        let survey = Survey::of(screen);
+        if !(lost || self.has_work(survey) || self.is_timer_due(screen, now)) {
+            return;
+        }
+        let flags = survey.flags;
         self.sync_surveyed(screen, survey);
-        self.advance_timers(screen, survey.flags, now);
+        self.advance_timers(screen, flags, now);
         if lost {
-            self.exposed = self.view;
+            self.expose_all();
         }
         self.revision = self.revision.wrapping_add(1);
-        self.paint_popups(screen, survey.flags, lost);
+        self.paint_popups(screen, flags, lost);
         self.visit(screen, Self::paint_widget);
-        if !self.exposed.is_empty() {
+        if self.is_exposed {
             self.paint_exposed(screen);
         }
     }
 
     /// Draws a damaged widget that has its pixels to itself, and exposes the area of any other.
-    fn paint_widget(&mut self, widget: &mut AnyWidget<'_, B::Canvas, U>) {
-        let (flags, area) = (widget.base.flags, widget.base.area);
-        let any_exposed = !self.exposed.is_empty();
+    fn paint_widget(&mut self, item: &mut Item<B::Canvas, U>) {
+        let (flags, area) = (item.base.flags, item.base.area);
         // One that moved may look different there, so it is settled though nothing damaged it.
-        if !(widget.base.flags.take(Flags::DAMAGE) || any_exposed) {
+        if !(item.base.flags.take(Flags::DAMAGE) || self.is_exposed) {
             return;
         }
-        let look = self.look(&widget.base);
+        let look = self.look(item.base);
         let is_whole = flags.any(Flags::CONTENT) || U::BLINKING && flags.any(Flags::BLINKING);
-        if !flags.any(Flags::DAMAGE) {
-        } else if (U::OVERLAP || U::SCROLLING) && flags.any(Flags::OVERLAPPED)
-            || any_exposed && self.exposed.overlaps(area)
-            || !U::LAYOUTS && is_whole
-        {
+        let is_shared = (U::OVERLAP || U::SCROLLING) && flags.any(Flags::OVERLAPPED);
+        if !flags.any(Flags::DAMAGE) || flags.any(Flags::TAKES_NO_ROOM) {
+        } else if !U::LAYOUTS && (is_whole || self.is_exposed) {
+            self.expose_all();
+        } else if U::LAYOUTS && (is_shared || self.is_exposed && self.exposed.overlaps(area)) {
             self.expose(area);
-        } else if !area.overlaps(self.view) {
-            // Scrolled away, hidden or floating.
-        } else if is_whole {
+        } else if U::LAYOUTS && !area.overlaps(self.view) {
+            // Scrolled away.
+        } else if U::LAYOUTS && is_whole {
             let (brush, canvas) = (self.brush(), self.backend.canvas());
-            canvas.draw_afresh(area, &|canvas: &mut _| brush.draw(widget, canvas));
+            canvas.draw_afresh(area, &mut |canvas: &mut _| brush.draw(item, canvas));
         } else {
-            let canvas = self.backend.canvas();
-            canvas.clipped(area, |canvas| widget.control.redraw(canvas, &look));
+            within::<_, U>(self.backend.canvas(), area, |canvas| {
+                item.control.redraw(canvas, &look)
+            });
         }
-        widget.control.settle(self.backend.canvas(), &look);
+        item.control.settle(self.backend.canvas(), &look);
     }
 
     #[inline(never)]
     fn paint_exposed(&mut self, screen: &mut impl Screen) {
-        if !B::Canvas::SKIN.draws_parts {
+        if U::LAYOUTS && !B::Canvas::SKIN.draws_parts {
             self.expose_whole_widgets(screen);
         }
+        self.is_exposed = false;
         let (exposed, has_popups) = (core::mem::take(&mut self.exposed), Kinds::of(screen).popup);
         let (brush, scrollbar, canvas) = (self.brush(), self.scrollbar(), self.backend.canvas());
         let mut paint = |part| {
-            canvas.repaint(part, &mut |canvas| {
-                canvas.clear_area(part);
+            canvas.draw_afresh(part, &mut |canvas: &mut _| {
                 brush.draw_all::<_, U>(screen, canvas, &scrollbar);
             });
         };
@@ -142,9 +161,9 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     fn expose_whole_widgets(&mut self, screen: &mut impl Screen) {
         let mut before = Rect::EMPTY;
         while core::mem::replace(&mut before, self.exposed) != self.exposed {
-            self.visit(screen, |ui, widget| {
-                if widget.base.area.overlaps(ui.exposed) {
-                    ui.expose(widget.base.area);
+            self.visit(screen, |ui, item| {
+                if item.base.area.overlaps(ui.exposed) {
+                    ui.expose(item.base.area);
                 }
             });
         }
@@ -159,11 +178,11 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             canvas.clear_area(area);
             brush.draw_all::<_, U>(screen, canvas, &scrollbar);
             for cover in popups.iter().flat_map(|popups| &popups.0) {
-                visit(screen, &mut |widget: &mut AnyWidget<'_, _, U>| {
-                    if widget.base.name == cover.owner {
-                        let look = Look::of(&widget.base, brush.theme);
+                visit(screen, &mut |item: &mut Item<_, U>| {
+                    if item.base.name == cover.owner {
+                        let look = Look::of(item.base, brush.theme);
                         canvas.clipped(cover.area, |canvas| {
-                            widget.control.draw_popup(canvas, &look, true);
+                            item.control.draw_popup(canvas, &look, true);
                         });
                     }
                 });

@@ -112,12 +112,12 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     pub(super) fn find_popups(&mut self, screen: &mut impl Screen) -> Popups {
         let (mut open, mut is_alerting) = (Popups::NONE, false);
         if Kinds::of(screen).popup {
-            self.visit(screen, |ui, widget| {
-                let base = &widget.base;
+            self.visit(screen, |ui, item| {
+                let base = &item.base;
                 if base.flags.any(Flags::POPUP)
                     && !base.flags.any(Flags::HIDDEN.with(Flags::DISABLED))
                     && let look = ui.look(base)
-                    && let Some(popup) = widget.control.popup(ui.backend.canvas(), &look)
+                    && let Some(popup) = item.control.popup(ui.backend.canvas(), &look)
                     && (popup.alert || !(popup.modal && is_alerting))
                 {
                     is_alerting |= popup.alert;
@@ -151,7 +151,6 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             if core::mem::replace(&mut cover.owner, Name::NOBODY) != Name::NOBODY {
                 let area = core::mem::take(&mut cover.area);
                 self.backend.canvas().close_popup(area, false);
-                self.exposed = self.view;
             }
         }
     }
@@ -174,9 +173,9 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         for slot in 0..open.0.len() {
             self.draw_popup(screen, slot);
         }
-        self.visit(screen, |ui, widget| {
-            if widget.base.flags.any(Flags::DAMAGE) && ui.shown.overlap(widget.base.area) {
-                ui.expose(widget.base.area);
+        self.visit(screen, |ui, item| {
+            if item.base.flags.any(Flags::DAMAGE) && ui.shown.overlap(item.base.area) {
+                ui.expose(item.base.area);
             }
         });
     }
@@ -216,16 +215,16 @@ impl<B: Backend, U: Uses> Ui<B, U> {
 
     fn draw_popup(&mut self, screen: &mut impl Screen, slot: usize) {
         let outdated = core::mem::take(&mut self.shown.pair(slot).0.outdated);
-        self.visit(screen, |ui, widget| {
-            let (flags, look) = (widget.base.flags, ui.look(&widget.base));
+        self.visit(screen, |ui, item| {
+            let (flags, look) = (item.base.flags, ui.look(item.base));
             if let Some([cover, above @ ..]) = ui.shown.0.get(slot..)
-                && widget.base.name == cover.owner
+                && item.base.name == cover.owner
                 && (outdated || flags.any(Flags::DAMAGE))
             {
                 uncovered(cover.area, above, &mut |part| {
                     let whole = outdated || flags.any(Flags::CONTENT) || part != cover.area;
                     ui.backend.canvas().repaint(part, &mut |canvas| {
-                        widget.control.draw_popup(canvas, &look, whole);
+                        item.control.draw_popup(canvas, &look, whole);
                     });
                 });
             }

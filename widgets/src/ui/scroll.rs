@@ -83,7 +83,8 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         let offset = offset.min(self.max_scroll()).max(0);
         let moves = U::SCROLLING && offset != self.scroll.offset;
         if moves {
-            (self.scroll.offset, self.exposed) = (offset, self.view);
+            self.scroll.offset = offset;
+            self.expose_all();
             let flags = Survey::of(screen).flags;
             self.arrange(screen, flags);
         }
@@ -117,9 +118,9 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     fn focused_area(&mut self, screen: &mut impl Screen) -> Option<Rect> {
         let mut area = None;
         if self.max_scroll() > 0 {
-            self.visit(screen, |ui, widget| {
-                if widget.base.name == ui.focus {
-                    area = Some(widget.base.area);
+            self.visit(screen, |ui, item| {
+                if item.base.name == ui.focus {
+                    area = Some(item.base.area);
                 }
             });
         }

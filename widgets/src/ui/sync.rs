@@ -30,11 +30,13 @@ impl Structure {
 
 impl<B: Backend, U: Uses> Ui<B, U> {
     pub(super) fn has_work(&self, survey: Survey) -> bool {
-        survey.flags.any(Flags::DAMAGE.with(Flags::LAYOUT)) | self.invalid
+        survey.flags.any(Flags::DAMAGE.with(Flags::LAYOUT))
             || survey.structure != self.structure.hash
-            || !self.exposed.is_empty()
+            || self.is_exposed
+            || !self.is_valid
     }
 
+    #[inline(never)]
     pub(super) fn sync(&mut self, screen: &mut impl Screen) {
         let survey = Survey::of(screen);
         self.sync_surveyed(screen, survey);
@@ -42,36 +44,35 @@ impl<B: Backend, U: Uses> Ui<B, U> {
 
     #[inline(never)]
     pub(super) fn sync_surveyed(&mut self, screen: &mut impl Screen, survey: Survey) {
-        let view = self.backend.canvas().bounds();
-        let has_changed = survey.structure != self.structure.hash;
-        let mut is_invalid = core::mem::take(&mut self.invalid) | (view != self.view);
-        if is_invalid | has_changed | survey.flags.any(Flags::LAYOUT) {
+        let (Survey { flags, structure }, view) = (survey, self.backend.canvas().bounds());
+        let has_changed = structure != self.structure.hash;
+        let is_valid = self.is_valid
+            && view.bottom() == self.view.bottom()
+            && view.right() == self.view.right();
+        if !is_valid || has_changed || flags.any(Flags::LAYOUT) {
             let geometry = self.structure.geometry;
-            self.view = view;
-            if has_changed {
-                self.adopt(screen, survey);
-            }
-            self.arrange(screen, survey.flags);
+            (self.view, self.is_valid) = (view, true);
+            let is_wanted = self.adopt(screen, structure);
+            self.arrange(screen, flags);
             // Widgets that have gone leave pixels behind, unless others now have just their places.
-            is_invalid |= has_changed
-                && (!U::LAYOUTS
-                    || geometry != self.structure.geometry
-                    || survey.flags.any(Flags::PLACED));
-            if is_invalid {
+            let is_covered = geometry == self.structure.geometry && !flags.any(Flags::PLACED);
+            if !is_valid || !U::LAYOUTS || has_changed && !is_covered {
                 self.repaint();
             }
-            self.repair_focus(screen);
+            self.repair_focus(screen, is_wanted);
         }
         self.find_modal(screen);
     }
 
-    /// Takes in another set of widgets: names the new ones, and catches up with those that return.
-    fn adopt(&mut self, screen: &mut impl Screen, survey: Survey) {
+    /// Takes in the widgets of a new layout: names the new ones, and catches up with those that
+    /// return. Returns whether one has asked for the focus.
+    fn adopt(&mut self, screen: &mut impl Screen, structure: u32) -> bool {
         let before = self.structure.seed as u16;
-        self.structure.seed = scramble(self.structure.seed.wrapping_add(1), survey.structure);
-        let (mut focus, mut stayed, mut any_came) = (Name::NOBODY, 0_i32, false);
-        self.visit(screen, |ui, widget| {
-            let (base, seed) = (&mut widget.base, ui.structure.seed);
+        self.structure.seed = scramble(self.structure.seed.wrapping_add(1), structure);
+        let (mut focus, mut is_wanted) = (Name::NOBODY, false);
+        let (mut stayed, mut any_came) = (0_i32, false);
+        self.visit(screen, |ui, item| {
+            let (base, seed) = (&mut *item.base, ui.structure.seed);
             if base.name == Name::NEW {
                 // Its address only tells it from the others that are named now.
                 base.name =
@@ -79,14 +80,25 @@ impl<B: Backend, U: Uses> Ui<B, U> {
                 base.epoch = !before;
             }
             // A page that returns has kept its focus. The one that the user has now goes first.
-            if base.name == ui.focus || base.flags.any(Flags::FOCUSED) && focus == Name::NOBODY {
+            if base.flags.any(Flags::WANTS_FOCUS) && base.takes_input() {
+                (focus, is_wanted) = (base.name, true);
+            } else if base.flags.any(Flags::FOCUSED)
+                && (focus == Name::NOBODY || base.name == ui.focus && !is_wanted)
+            {
                 focus = base.name;
             }
+            base.flags.remove(Flags::LAYOUT.with(Flags::WANTS_FOCUS));
             // An edit or a press that was left on a page ended then. Nobody did anything now.
-            let is_held = base.name == ui.hand.holder;
-            ui.reconcile(widget, is_held);
-            let base = &mut widget.base;
-            if U::LAYOUTS && core::mem::replace(&mut base.epoch, seed as u16) != before {
+            ui.is_muted = !(U::PRESSES && base.name == ui.hand.holder);
+            ui.reconcile(item);
+            let base = &mut *item.base;
+            if !U::LAYOUTS {
+                base.area = if base.flags.any(Flags::TAKES_NO_ROOM) {
+                    Rect::EMPTY
+                } else {
+                    ui.view
+                };
+            } else if core::mem::replace(&mut base.epoch, seed as u16) != before {
                 base.area = Rect::EMPTY;
                 any_came |= U::SCROLLING && !base.flags.any(Flags::TAKES_NO_ROOM);
             } else if U::SCROLLING {
@@ -96,23 +108,16 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         if U::SCROLLING && any_came {
             self.scroll.keep_if_most_stayed(stayed);
         }
-        self.focus_passes &= focus == self.focus;
-        (self.focus, self.structure.hash) = (focus, Survey::of(screen).structure);
+        self.focus_passes &= U::SCROLLING && focus == self.focus && !is_wanted;
+        (self.focus, self.is_muted) = (focus, false);
+        self.structure.hash = Survey::of(screen).structure;
+        is_wanted
     }
 
     /// Gives each widget its area. `flags` are those of all widgets together.
-    #[inline(never)]
     pub(super) fn arrange(&mut self, screen: &mut impl Screen, flags: Flags) {
         if !U::LAYOUTS {
-            return self.visit(screen, |ui, widget| {
-                let area = match widget.base.flags.any(Flags::TAKES_NO_ROOM) {
-                    true => Rect::EMPTY,
-                    false => ui.view,
-                };
-                if core::mem::replace(&mut widget.base.area, area) != area {
-                    ui.exposed = ui.view;
-                }
-            });
+            return;
         }
         let arrangement = Arrangement::<_, U>::new(self.backend.canvas(), self.theme);
         let mut area = self.view;
@@ -122,7 +127,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
                 arrangement.screen(screen, area, false)
             });
             if self.scroll.content_height != before {
-                self.exposed = self.view;
+                (self.exposed, self.is_exposed) = (self.view, true);
             }
         }
         arrangement.screen(screen, area, true);
@@ -131,9 +136,9 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         self.expose(moved);
         if U::SCROLLING || U::OVERLAP {
             self.scroll.extent = 0;
-            self.visit(screen, |ui, widget| {
-                widget.base.flags.remove(Flags::OVERLAPPED);
-                ui.scroll.extent = ui.scroll.extent.saturating_add(widget.base.area.height());
+            self.visit(screen, |ui, item| {
+                item.base.flags.remove(Flags::OVERLAPPED);
+                ui.scroll.extent = ui.scroll.extent.saturating_add(item.base.area.height());
             });
         }
         if (U::SCROLLING || U::OVERLAP) && flags.any(Flags::PLACED) {
@@ -147,13 +152,13 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         let (mut probe, mut probed) = (Some(scrollbar), 0_usize);
         while let Some(area) = probe.take() {
             let mut number = 0;
-            self.visit(screen, |_, widget| {
+            self.visit(screen, |_, item| {
                 number += 1;
-                if number != probed && widget.base.area.overlaps(area) {
-                    widget.base.flags.insert(Flags::OVERLAPPED);
+                if number != probed && item.base.area.overlaps(area) {
+                    item.base.flags.insert(Flags::OVERLAPPED);
                 }
                 if number == probed + 1 {
-                    probe = Some(widget.base.area);
+                    probe = Some(item.base.area);
                 }
             });
             probed += 1;

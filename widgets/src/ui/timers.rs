@@ -2,11 +2,8 @@
 
 use super::Ui;
 use crate::{
-    Backend, EventKind, Instant, Reaction, Screen,
-    layout::Kinds,
-    skin::Faces,
-    uses::Uses,
-    widget::{Flags, Name},
+    Backend, Event, EventKind, Instant, Screen, layout::Kinds, skin::Faces, uses::Uses,
+    widget::Flags,
 };
 
 /// Longer waits could not be told from the past on a wrapping clock.
@@ -106,15 +103,15 @@ impl Timers {
 impl<B: Backend, U: Uses> Ui<B, U> {
     /// Goes on with a turn, or fires a long press, a repeat or the idle timeout.
     pub(super) fn fire_timers(&mut self, screen: &mut impl Screen, now: Instant) {
-        let is_held = (U::TOUCH || U::KEYS) && self.hand.next(now) == Some(0);
-        if U::KEYS && self.hand.detents != 0 || is_held && self.outbox.is_empty() {
+        let is_held = U::PRESSES && self.hand.next(now) == Some(0);
+        if U::ENCODER && self.knob.detents != 0 || is_held && self.outbox.is_empty() {
             self.go_on(screen, now);
         } else if U::IDLE_TIMEOUT && self.timers.until_idle(now) == Some(0) {
             if self.timers.idle == Idle::Unstarted {
                 self.timers.note_input(now);
             } else {
                 self.timers.idle = Idle::Reported;
-                self.post(Name::NOBODY, Reaction::Event(EventKind::Idle));
+                *self.outbox.post() = Event::global(EventKind::Idle);
                 self.outbox.report(screen);
             }
         }
@@ -125,15 +122,17 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             self.timers.note_input(now);
         }
         self.sync(screen);
-        match U::KEYS && self.hand.detents != 0 {
+        match U::ENCODER && self.knob.detents != 0 {
             true => self.take_detents(screen, false),
             false => self.hold(screen, now),
         }
         self.outbox.report(screen);
     }
 
-    pub(super) fn is_timer_due(&self, now: Instant) -> bool {
-        self.timers.is_waking && now.has_reached(self.timers.wake)
+    pub(super) fn is_timer_due(&self, screen: &mut impl Screen, now: Instant) -> bool {
+        (U::BLINKING || Kinds::of(screen).timed)
+            && self.timers.is_waking
+            && now.has_reached(self.timers.wake)
     }
 
     /// Moves the blinking and the widgets' timers on to `now`. `flags` are those of all widgets.
@@ -147,12 +146,12 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             }
         }
         if Kinds::of(screen).timed {
-            self.visit(screen, |ui, widget| {
-                if !widget.base.flags.any(Flags::HIDDEN) {
-                    let look = ui.look(&widget.base);
-                    let tick = widget.control.tick(now, ui.backend.canvas(), &look);
+            self.visit(screen, |ui, item| {
+                if !item.base.flags.any(Flags::HIDDEN) {
+                    let look = ui.look(item.base);
+                    let tick = item.control.tick(now, ui.backend.canvas(), &look);
                     if tick.changed {
-                        widget.base.damage(Flags::STATE);
+                        item.base.damage(Flags::STATE);
                     }
                     wait = sooner(wait, tick.next);
                 }

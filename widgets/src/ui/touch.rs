@@ -6,8 +6,15 @@ use crate::{Action, Backend, Instant, Point, Remote, Screen, Touch, uses::Uses, 
 impl<B: Backend, U: Uses> Ui<B, U> {
     pub(super) fn touch(&mut self, screen: &mut impl Screen, touch: Touch, now: Instant) {
         let point = match touch {
-            Touch::Up if matches!(self.hand.held, Held::Key(_)) => return,
-            Touch::Up => return self.let_go(screen, Action::Touch(touch)),
+            Touch::Up
+                if !matches!(
+                    self.hand.held,
+                    Held::Widget | Held::Scrollbar | Held::Background
+                ) =>
+            {
+                return;
+            }
+            Touch::Up => return self.let_go(screen, &Action::Touch(touch)),
             Touch::Move(point) => point,
             Touch::Down(point) => {
                 let target = self.touch_target(screen, point);
@@ -19,18 +26,19 @@ impl<B: Backend, U: Uses> Ui<B, U> {
                     Held::Background
                 };
                 self.hand.grabbed = point.y.wrapping_add(self.scroll.offset) as i16;
-                self.grip(screen, held, target, now);
+                self.grip(screen, held, now);
+                self.hand.holder = target;
                 point
             }
         };
         let offset = match self.hand.held {
-            Held::Nothing | Held::Key(_) => return,
             Held::Widget => self.scroll.offset,
             Held::Scrollbar => self.scrollbar().first_at(point) as i32,
             Held::Background => i32::from(self.hand.grabbed).saturating_sub(point.y),
+            _ => return,
         };
         self.scroll_to(screen, offset);
-        self.deliver(screen, self.hand.holder, Action::Touch(touch));
+        self.deliver(screen, self.hand.holder, &Action::Touch(touch));
     }
 
     pub(super) fn remote(&mut self, screen: &mut impl Screen, remote: Remote) {
@@ -38,7 +46,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             Remote::Level { at, .. } => self.touch_target(screen, at),
             Remote::Choice(_) => self.modal,
         };
-        self.deliver(screen, target, Action::Remote(remote));
+        self.deliver(screen, target, &Action::Remote(remote));
     }
 
     /// The widget that a touch at `point` is for. It also gets the focus, unseen.
@@ -47,10 +55,9 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         self.focus_shown = false;
         let mut target = self.find_popups(screen).owner_at(point);
         if target == Name::NOBODY && self.view.contains(point) {
-            self.visit(screen, |ui, widget| {
-                if widget.base.takes_input() && widget.base.area.contains(point) {
-                    (target, ui.focus, ui.focus_passes) =
-                        (widget.base.name, widget.base.name, false);
+            self.visit(screen, |ui, item| {
+                if item.base.takes_input() && item.base.area.contains(point) {
+                    (target, ui.focus, ui.focus_passes) = (item.base.name, item.base.name, false);
                 }
             });
         }

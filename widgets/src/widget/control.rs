@@ -1,6 +1,6 @@
 //! The part of a widget that is its own: how it measures, draws and reacts.
 
-use crate::{Canvas, EventKind, Instant, Look, Rect, Remote, Touch, skin::Faces};
+use crate::{Canvas, EventKind, Instant, Look, Rect, Remote, Touch, skin::Faces, uses::Uses};
 
 /// The behaviour of a kind of widget, built in or your own.
 ///
@@ -38,7 +38,7 @@ pub trait Control {
     /// The canvas still shows the widget as it was at the last [`settle`](Self::settle), so
     /// override this to draw only the difference.
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        canvas.draw_afresh(look.area, &|canvas: &mut _| self.draw(canvas, look));
+        canvas.draw_afresh(look.area, &mut |canvas: &mut _| self.draw(canvas, look));
     }
 
     /// Tells it that its present state is now the one on the canvas.
@@ -47,6 +47,17 @@ pub trait Control {
     /// Reacts to the user.
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
         Reaction::Ignored
+    }
+
+    /// [`handle`](Self::handle), with the code for what `U` lacks left out.
+    #[doc(hidden)]
+    fn handle_with<U: Uses>(
+        &mut self,
+        action: Action,
+        canvas: &impl Canvas,
+        look: &Look,
+    ) -> Reaction {
+        self.handle(action, canvas, look)
     }
 
     /// Lets time pass. It is called when asked for, and at any update that has work to do.

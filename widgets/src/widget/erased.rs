@@ -3,9 +3,14 @@
 //! The code that lays out, paints and routes input is thus compiled once for all widgets. A canvas
 //! method that no widget calls is still never linked, nor the part of a control that is not used.
 
-use crate::{Action, Canvas, Control, Instant, Look, Popup, Reaction, Tick, Widget, uses::Uses};
+use super::Base;
+use crate::{Action, Canvas, Control, Instant, Look, Popup, Reaction, Tick, uses::Uses};
 
-pub(crate) type AnyWidget<'a, C, U> = Widget<dyn Erased<C, U> + 'a>;
+/// A widget, as a pass over the screen sees it.
+pub(crate) struct Item<'a, C, U> {
+    pub base: &'a mut Base,
+    pub control: &'a mut dyn Erased<C, U>,
+}
 
 pub(crate) trait Erased<C, U> {
     fn width(&self, canvas: &C, look: &Look) -> i32;
@@ -49,11 +54,12 @@ impl<C: Canvas, U: Uses, T: Control> Erased<C, U> for T {
     fn handle(&mut self, action: &Action, canvas: &C, look: &Look) -> Reaction {
         let can_happen = match action {
             Action::Touch(_) | Action::Remote(_) => U::TOUCH,
-            Action::Hold | Action::Repeat | Action::Cancel | Action::Leave => U::TOUCH || U::KEYS,
+            Action::Hold | Action::Repeat | Action::Cancel => U::PRESSES,
+            Action::Leave => true,
             _ => U::KEYS,
         };
         match can_happen {
-            true => Control::handle(self, *action, canvas, look),
+            true => Control::handle_with::<U>(self, *action, canvas, look),
             false => Reaction::Ignored,
         }
     }

@@ -21,6 +21,7 @@ pub struct Look {
 }
 
 impl Look {
+    #[inline(never)]
     pub(crate) fn of(base: &Base, theme: &'static Theme) -> Self {
         let status = if base.flags.any(Flags::DISABLED) {
             Status::Disabled

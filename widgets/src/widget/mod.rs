@@ -7,7 +7,7 @@ mod look;
 mod name;
 
 pub use control::{Action, Control, Popup, Reaction, Tick};
-pub(crate) use erased::AnyWidget;
+pub(crate) use erased::{Erased, Item};
 pub(crate) use flags::Flags;
 pub use look::Look;
 pub(crate) use name::{Name, scramble};
@@ -28,29 +28,29 @@ pub struct Widget<T: ?Sized> {
 // Here and elsewhere, small fields come first: a Cortex-M0 reaches those in one instruction.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
-pub(crate) struct Base {
-    pub flags: Flags,
-    pub align: Align,
-    pub blink: Blink,
-    pub sizing: Sizing,
+pub struct Base {
+    pub(crate) flags: Flags,
+    pub(crate) align: Align,
+    pub(crate) blink: Blink,
+    pub(crate) sizing: Sizing,
     /// Stands for the set of widgets that it was last laid out with.
-    pub epoch: u16,
+    pub(crate) epoch: u16,
     /// Where the latest layout put it.
-    pub area: Rect,
-    pub name: Name,
-    pub font: Option<&'static Font>,
-    pub frame: Option<Frame>,
+    pub(crate) area: Rect,
+    pub(crate) name: Name,
+    pub(crate) font: Option<&'static Font>,
+    pub(crate) frame: Option<Frame>,
 }
 
 impl Base {
-    pub const fn damage(&mut self, damage: Flags) {
+    pub(crate) const fn damage(&mut self, damage: Flags) {
         self.flags.insert(damage);
         if self.sizing.fits_content() {
             self.flags.insert(Flags::LAYOUT);
         }
     }
 
-    pub fn takes_input(&self) -> bool {
+    pub(crate) fn takes_input(&self) -> bool {
         let deciding = Flags::INTERACTIVE.with(Flags::HIDDEN).with(Flags::DISABLED);
         self.flags.only(deciding) == Flags::INTERACTIVE
     }

@@ -4,11 +4,12 @@ use core::ops::{Deref, DerefMut};
 
 use super::Setting;
 use crate::{
-    Action, Canvas, Control, EventKind, Look, Reaction,
+    Action, Canvas, Control, Look, Reaction,
     controls::{
-        browser::{Browser, Description, Level, LevelMut, Presence, Sort},
-        stepper::Text,
+        browser::{Browser, Level, LevelMut, Presence},
+        stepper::{Row, Sort},
     },
+    uses::{Everything, Uses},
 };
 
 /// The inside of a [`Settings`](super::Settings) menu.
@@ -63,10 +64,6 @@ impl<K: Copy + PartialEq, I: Deref<Target = [Setting<K>]>> Level for Items<K, I>
         self.items.len()
     }
 
-    fn label(&self, entry: usize) -> &'static str {
-        self.items.get(entry).map_or("", |item| item.label)
-    }
-
     fn presence(&self, entry: usize) -> Presence {
         match self.items.get(entry) {
             Some(item) if item.parent != self.submenu || item.hidden => Presence::Hidden,
@@ -75,27 +72,28 @@ impl<K: Copy + PartialEq, I: Deref<Target = [Setting<K>]>> Level for Items<K, I>
         }
     }
 
-    fn describe(&self, entry: usize) -> Description {
+    fn fingerprint(&mut self, entry: usize) -> u32 {
         self.items
             .get(entry)
-            .map_or(Description::of(Sort::Readout), |item| Description {
-                sort: item.sort,
-                ways: item.edit.ways(),
-                fingerprint: item.edit.value as u32,
-            })
+            .map_or(0, |item| item.edit.value as u32)
     }
 
-    fn read(&self, entry: usize, sample: usize, text: &mut Text) -> bool {
+    fn read(&mut self, entry: usize, sample: usize, row: &mut Row) -> bool {
         self.items.get(entry).is_some_and(|item| {
+            (row.sort, row.label, row.ways[0]) = (item.sort, item.label, item.edit.value != 0);
             matches!(item.sort, Sort::Editor | Sort::Readout)
-                && item.scale.read(&item.edit, sample, text)
+                && item.scale.read(&item.edit, sample, row)
         })
     }
 }
 
 impl<K: Copy + PartialEq, I: DerefMut<Target = [Setting<K>]>> LevelMut for Items<K, I> {
-    fn open(&mut self, entry: usize) {
-        self.submenu = self.items.get(entry).map(|item| item.key);
+    fn choose(&mut self, entry: usize) {
+        match self.items.get_mut(entry) {
+            Some(item) if item.sort == Sort::Submenu => self.submenu = Some(item.key),
+            Some(item) => item.edit.begin(),
+            None => {}
+        }
     }
 
     fn close(&mut self) -> Option<usize> {
@@ -104,25 +102,17 @@ impl<K: Copy + PartialEq, I: DerefMut<Target = [Setting<K>]>> LevelMut for Items
         Some(entry)
     }
 
-    fn begin_edit(&mut self, entry: usize) {
-        if let Some(item) = self.items.get_mut(entry) {
-            item.edit.begin();
-        }
-    }
-
-    fn step(&mut self, entry: usize, steps: i32) -> Option<i32> {
-        let item = self.items.get_mut(entry)?;
-        let reaction = match item.sort {
-            Sort::Toggle => item.edit.change(item.edit.value ^ 1),
-            _ => item.edit.advance(steps),
-        };
-        matches!(reaction, Reaction::Event(EventKind::Changed(_))).then_some(item.edit.value)
-    }
-
-    fn undo_edit(&mut self, entry: usize) {
-        if let Some(item) = self.items.get_mut(entry) {
-            item.edit.handle(Action::Back);
-        }
+    fn step(&mut self, entry: usize, steps: i32) -> i32 {
+        self.items
+            .get_mut(entry)
+            .map_or(0, |Setting { sort, edit, .. }| {
+                match (sort, steps) {
+                    (Sort::Toggle, _) => edit.change(edit.value ^ 1),
+                    (_, 0) => edit.handle(Action::Back),
+                    _ => edit.advance(steps),
+                };
+                edit.value
+            })
     }
 }
 
@@ -161,7 +151,7 @@ impl<K: Copy + PartialEq, const N: usize> SettingsControl<K, N> {
     }
 
     pub(super) fn end_idle_edits(&mut self) {
-        if !self.browser.is_editing {
+        if !self.browser.is_editing() {
             self.items
                 .iter_mut()
                 .for_each(|item| _ = item.edit.commit());
@@ -190,13 +180,13 @@ impl<K: Copy + PartialEq, const N: usize> Control for SettingsControl<K, N> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let (level, browser) = self.present();
-        browser.draw(&level, canvas, look);
+        let (mut level, browser) = self.present();
+        browser.draw(&mut level, canvas, look);
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let (level, browser) = self.present();
-        browser.redraw(&level, canvas, look);
+        let (mut level, browser) = self.present();
+        browser.redraw(&mut level, canvas, look);
     }
 
     fn settle(&mut self, canvas: &impl Canvas, look: &Look) {
@@ -204,6 +194,15 @@ impl<K: Copy + PartialEq, const N: usize> Control for SettingsControl<K, N> {
     }
 
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
-        self.change(|level, browser| browser.handle(level, action, canvas, look))
+        self.handle_with::<Everything>(action, canvas, look)
+    }
+
+    fn handle_with<U: Uses>(
+        &mut self,
+        action: Action,
+        canvas: &impl Canvas,
+        look: &Look,
+    ) -> Reaction {
+        self.change(|level, browser| browser.handle::<U, _>(level, action, canvas, look))
     }
 }

@@ -2,7 +2,11 @@
 
 use core::ops::RangeInclusive;
 
-use crate::controls::{browser::Sort, edit::Edit, integer::Format, stepper::Scale};
+use crate::controls::{
+    edit::Edit,
+    integer::Format,
+    stepper::{Scale, Sort},
+};
 
 /// One entry of a [`Settings`](crate::Settings) menu. `K` is the application's enum of them.
 #[derive(Clone, Copy, Debug)]

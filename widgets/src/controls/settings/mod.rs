@@ -9,8 +9,8 @@ pub use item::Setting;
 use core::ops::RangeInclusive;
 
 use super::{
-    browser::{Browser, Sort},
-    stepper::Scale,
+    browser::Browser,
+    stepper::{Scale, Sort},
 };
 use crate::{Widget, widget::Flags};
 
@@ -31,7 +31,7 @@ impl<K: Copy + PartialEq, const N: usize> Settings<K, N> {
             title,
             items,
             submenu: None,
-            browser: Browser::NEW,
+            browser: Browser::new(),
         })
         .absolute()
         .stretch_y(1)

@@ -9,10 +9,7 @@ use heapless::String;
 use crate::{
     Action, Align, Canvas, Control, EventKind, LinkMode, Look, Pattern, Popup, Reaction, Rect,
     Touch, Widget,
-    skin::{
-        Faces,
-        text::{draw_line, draw_parts},
-    },
+    skin::{Faces, Line},
 };
 use keypad::{Keypad, PadKey, Parts};
 
@@ -141,13 +138,7 @@ impl<const N: usize> TextFieldControl<N> {
         {
             excess -= canvas.text_width(character.encode_utf8(&mut [0; 4]), look.font);
         }
-        draw_parts(
-            canvas,
-            line,
-            &[tail.as_str(), cursor],
-            look.font,
-            Align::Left,
-        );
+        Line::new(canvas, line, look.font, Align::Left).put_all(&[tail.as_str(), cursor]);
         canvas.ornament(area.last_row(), Pattern::SOLID, LinkMode::Set);
     }
 }
@@ -170,7 +161,7 @@ impl<const N: usize> Control for TextFieldControl<N> {
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
         let content = canvas.skin().content(look.area);
-        draw_line(canvas, content, self.label, look.font, Align::Left);
+        Line::new(canvas, content, look.font, Align::Left).put_fitted(self.label);
         let gap = if self.label.is_empty() {
             0
         } else {
@@ -187,7 +178,7 @@ impl<const N: usize> Control for TextFieldControl<N> {
         } else {
             &self.text
         };
-        draw_line(canvas, field, text, look.font, look.align);
+        Line::new(canvas, field, look.font, look.align).put_fitted(text);
         if !look.status.has_focus() {
             canvas.ornament(field.last_row(), Pattern::CHECKER, LinkMode::Set);
         }

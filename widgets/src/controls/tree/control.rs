@@ -4,37 +4,38 @@ use core::{cell::RefCell, fmt};
 
 use super::{
     DEPTH, Entry, SettingsTree,
-    kinds::{Change, Target},
+    kinds::{Change, Edit, Target},
 };
 use crate::{
     Action, Binding, Canvas, Control, Layout, Look, Reaction, Widget,
     controls::{
-        browser::{Browser, Description, Level, LevelMut, Presence, Sort},
-        stepper::Text,
+        browser::{Browser, Level, LevelMut, Presence},
+        stepper::Row,
     },
+    uses::Uses,
     widget::Flags,
 };
 
 /// The inside of a [`SettingsMenu`](super::SettingsMenu).
 #[repr(C)]
 pub struct TreeControl<T: 'static, A: 'static> {
-    place: Place<T, A>,
     pub(super) browser: Browser,
+    pub(super) place: Place<T, A>,
 }
 
 #[repr(C)]
-struct Place<T: 'static, A: 'static> {
-    depth: u8,
+pub(super) struct Place<T: 'static, A: 'static> {
+    pub depth: u8,
     /// The entries that lead from the root to the open level.
     path: [u8; DEPTH],
-    /// The bytes of the value from before the edit.
-    original: [u8; 16],
+    edit: Edit,
     /// The fingerprint of the value that the edit has reached.
     reached: u32,
-    root: &'static SettingsTree<T, A>,
-    open: &'static SettingsTree<T, A>,
     /// The action that was chosen last.
-    chosen: Option<&'static A>,
+    pub chosen: Option<&'static A>,
+    root: &'static SettingsTree<T, A>,
+    /// Where the path led when it was last followed.
+    open: &'static SettingsTree<T, A>,
 }
 
 impl<T, A> TreeControl<T, A> {
@@ -42,23 +43,14 @@ impl<T, A> TreeControl<T, A> {
         let place = Place {
             depth: 0,
             path: [0; DEPTH],
-            original: [0; 16],
+            edit: Edit::new(Change::Save),
             reached: 0,
+            chosen: None,
             root,
             open: root,
-            chosen: None,
         };
-        let browser = Browser::NEW;
-        Self { place, browser }
-    }
-
-    pub(super) fn home(&mut self) {
-        (self.place.depth, self.place.open) = (0, self.place.root);
-        self.browser.enter(0);
-    }
-
-    pub(super) fn chosen(&self) -> Option<&'static A> {
-        self.place.chosen
+        let browser = Browser::new();
+        Self { browser, place }
     }
 }
 
@@ -71,21 +63,15 @@ impl<T, A> fmt::Debug for TreeControl<T, A> {
     }
 }
 
-/// The open level, with the application's values. A field is reached in one way only, by `&mut`,
-/// which halves the code for each entry.
+/// The open level, with the application's values.
 struct Open<'a, T: 'static, A: 'static> {
     place: &'a mut Place<T, A>,
-    values: RefCell<&'a mut T>,
+    values: &'a mut T,
 }
 
 impl<T, A> Open<'_, T, A> {
-    fn with<R>(
-        &self,
-        entry: usize,
-        run: impl FnOnce(&'static Entry<T, A>, &mut T) -> R,
-    ) -> Option<R> {
-        let mut values = self.values.try_borrow_mut().ok()?;
-        Some(run(self.place.open.entries.get(entry)?, &mut values))
+    fn entry(&self, entry: usize) -> Option<&'static Entry<T, A>> {
+        self.place.open.entries.get(entry)
     }
 
     /// Follows the path from the root. If a submenu on it has been hidden or disabled, it stops
@@ -93,30 +79,35 @@ impl<T, A> Open<'_, T, A> {
     #[inline(never)]
     fn follow_path(&mut self) -> Option<usize> {
         self.place.open = self.place.root;
-        for depth in 0..self.place.depth {
-            let entry = usize::from(*self.place.path.get(usize::from(depth))?);
-            if self.presence(entry) != Presence::Enabled {
-                self.place.depth = depth;
-                return Some(entry);
-            }
-            if let Target::Submenu(submenu) = self.place.open.entries.get(entry)?.kind.target() {
-                self.place.open = submenu;
+        for depth in 0..usize::from(self.place.depth).min(DEPTH) {
+            let entry = self.place.path[depth].into();
+            match self.entry(entry)?.kind.target() {
+                Target::Submenu(submenu) if self.presence(entry) == Presence::Enabled => {
+                    self.place.open = submenu;
+                }
+                _ => {
+                    self.place.depth = depth as u8;
+                    return Some(entry);
+                }
             }
         }
         None
     }
 
     #[inline(never)]
-    fn change(&mut self, entry: usize, steps: Option<i32>) -> Option<i32> {
-        // Undoing an edit never undoes the application's own change: it may be a safety limit.
-        if self.describe(entry).fingerprint != self.place.reached {
-            self.begin_edit(entry);
-        }
-        let (kind, before) = (self.place.open.entries.get(entry)?.kind, self.place.reached);
-        let change = steps.map_or(Change::Restore(&self.place.original), Change::Step);
-        let value = kind.change(self.values.get_mut(), change);
-        self.place.reached = self.describe(entry).fingerprint;
-        (self.place.reached != before).then_some(value)
+    fn change(&mut self, entry: usize, change: Change) -> i32 {
+        self.place.edit.change = change;
+        let value = self
+            .entry(entry)
+            .map(|entry| entry.kind.change(self.values, &mut self.place.edit));
+        self.place.reached = self.fingerprint(entry);
+        value.unwrap_or(0)
+    }
+
+    #[inline(never)]
+    fn ask_presence(&self, entry: usize) -> Presence {
+        self.entry(entry)
+            .map_or(Presence::Hidden, |entry| entry.kind.presence(self.values))
     }
 }
 
@@ -129,98 +120,87 @@ impl<T, A> Level for Open<'_, T, A> {
         self.place.open.entries.len()
     }
 
-    #[inline(never)]
-    fn label(&self, entry: usize) -> &'static str {
-        self.place
-            .open
-            .entries
-            .get(entry)
-            .map_or("", |entry| entry.label)
-    }
-
-    #[inline(never)]
     fn presence(&self, entry: usize) -> Presence {
-        let presence = self.with(entry, |entry, values| entry.kind.presence(values));
-        presence.unwrap_or(Presence::Hidden)
+        match self.place.open.has_conditions {
+            true => self.ask_presence(entry),
+            false => Presence::Enabled,
+        }
     }
 
     #[inline(never)]
-    fn describe(&self, entry: usize) -> Description {
-        let description = self.with(entry, |entry, values| entry.kind.describe(values));
-        description.unwrap_or(Description::of(Sort::Readout))
+    fn fingerprint(&mut self, entry: usize) -> u32 {
+        self.entry(entry)
+            .map_or(0, |entry| entry.kind.fingerprint(self.values))
     }
 
     #[inline(never)]
-    fn read(&self, entry: usize, sample: usize, text: &mut Text) -> bool {
-        self.with(entry, |entry, values| entry.kind.read(values, sample, text)) == Some(true)
+    fn read(&mut self, entry: usize, sample: usize, row: &mut Row) -> bool {
+        self.entry(entry).is_some_and(|entry| {
+            row.label = entry.label;
+            entry.kind.read(self.values, sample, row)
+        })
     }
 }
 
 impl<T, A> LevelMut for Open<'_, T, A> {
-    fn open(&mut self, entry: usize) {
-        if let Some(step) = self.place.path.get_mut(usize::from(self.place.depth)) {
-            (*step, self.place.depth) = (entry as u8, self.place.depth + 1);
-            self.follow_path();
+    fn choose(&mut self, entry: usize) {
+        let depth = usize::from(self.place.depth);
+        match self.entry(entry).map(|entry| entry.kind.target()) {
+            Some(Target::Submenu(submenu)) if depth < DEPTH => {
+                self.place.path[depth] = entry as u8;
+                (self.place.depth, self.place.open) = (depth as u8 + 1, submenu);
+            }
+            Some(Target::Action(action)) => self.place.chosen = Some(action),
+            _ => _ = self.change(entry, Change::Save),
         }
     }
 
     fn close(&mut self) -> Option<usize> {
         self.place.depth = self.place.depth.checked_sub(1)?;
         let entry = *self.place.path.get(usize::from(self.place.depth))?;
-        self.follow_path().or(Some(entry.into()))
-    }
-
-    fn click(&mut self, entry: usize) {
-        if let Some(Target::Action(action)) = self.with(entry, |entry, _| entry.kind.target()) {
-            self.place.chosen = Some(action);
-        }
+        Some(self.follow_path().unwrap_or(entry.into()))
     }
 
     #[inline(never)]
-    fn begin_edit(&mut self, entry: usize) {
-        self.place.reached = self.describe(entry).fingerprint;
-        if let Some(Entry { kind, .. }) = self.place.open.entries.get(entry) {
-            kind.change(
-                self.values.get_mut(),
-                Change::Save(&mut self.place.original),
-            );
+    fn step(&mut self, entry: usize, steps: i32) -> i32 {
+        // Undoing an edit never undoes the application's own change: it may be a safety limit.
+        if self.fingerprint(entry) != self.place.reached {
+            self.change(entry, Change::Save);
         }
-    }
-
-    fn step(&mut self, entry: usize, steps: i32) -> Option<i32> {
-        self.change(entry, Some(steps))
-    }
-
-    fn undo_edit(&mut self, entry: usize) {
-        self.change(entry, None);
+        self.place.edit.steps = steps;
+        self.change(
+            entry,
+            if steps == 0 {
+                Change::Restore
+            } else {
+                Change::Step
+            },
+        )
     }
 }
 
 /// A menu with its values, for the length of one pass over the screen.
+///
+/// A field is reached in one way only, by `&mut`, which halves the code for each entry.
 struct Lent<'a, T: 'static, A: 'static> {
-    level: Open<'a, T, A>,
+    level: RefCell<Open<'a, T, A>>,
     browser: &'a mut Browser,
 }
 
 impl<T, A> Binding<T> for TreeControl<T, A> {
     fn bind<L: Layout>(widget: &mut Widget<Self>, values: &mut T, ui: &mut L) {
-        let Self { place, browser } = &mut widget.control;
-        let mut level = Open {
-            place,
-            values: RefCell::new(values),
-        };
+        let Self { browser, place } = &mut widget.control;
+        let mut level = Open { place, values };
         if L::IS_SURVEY {
             if let Some(entry) = level.follow_path() {
                 browser.enter(entry);
             }
-            if browser.refresh(&level) {
+            if browser.refresh(&mut level) {
                 widget.base.flags.insert(Flags::STATE);
             }
         }
-        let (base, control) = (widget.base, Lent { level, browser });
-        let mut lent = Widget { base, control };
-        ui.add(&mut lent);
-        widget.base = lent.base;
+        let level = RefCell::new(level);
+        ui.add_parts(&mut widget.base, &mut Lent { level, browser });
     }
 }
 
@@ -229,8 +209,10 @@ impl<T, A> Control for Lent<'_, T, A> {
 
     /// That of the current entry.
     fn label(&self) -> &str {
-        let entry = self.browser.entry();
-        entry.map_or(self.level.place.root.title, |entry| self.level.label(entry))
+        self.level.try_borrow().map_or("", |level| {
+            let entry = self.browser.entry().and_then(|entry| level.entry(entry));
+            entry.map_or(level.place.root.title, |entry| entry.label)
+        })
     }
 
     fn width(&self, _: &impl Canvas, look: &Look) -> i32 {
@@ -242,18 +224,28 @@ impl<T, A> Control for Lent<'_, T, A> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        self.browser.draw(&self.level, canvas, look);
+        if let Ok(mut level) = self.level.try_borrow_mut() {
+            self.browser.draw(&mut *level, canvas, look);
+        }
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        self.browser.redraw(&self.level, canvas, look);
+        if let Ok(mut level) = self.level.try_borrow_mut() {
+            self.browser.redraw(&mut *level, canvas, look);
+        }
     }
 
     fn settle(&mut self, canvas: &impl Canvas, look: &Look) {
-        self.browser.settle(&self.level, canvas, look);
+        self.browser.settle(self.level.get_mut(), canvas, look);
     }
 
-    fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
-        self.browser.handle(&mut self.level, action, canvas, look)
+    fn handle_with<U: Uses>(
+        &mut self,
+        action: Action,
+        canvas: &impl Canvas,
+        look: &Look,
+    ) -> Reaction {
+        self.browser
+            .handle::<U, _>(self.level.get_mut(), action, canvas, look)
     }
 }

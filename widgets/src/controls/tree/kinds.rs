@@ -4,21 +4,59 @@ use core::{marker::PhantomData, ops::RangeInclusive};
 
 use super::SettingsTree;
 use crate::{
-    Choice, Value,
+    Choice,
     controls::{
-        browser::{Description, Presence, Sort},
+        browser::Presence,
         edit::index,
         integer::{self, Integer, Limits, Ordinal},
-        stepper::{Text, read_option},
+        stepper::{Row, Sort},
     },
 };
 
-pub enum Change<'a> {
-    /// 0 only moves it into its range.
-    Step(i32),
-    Save(&'a mut [u8; 16]),
-    Restore(&'a [u8; 16]),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Change {
+    Save,
+    Restore,
+    Step,
     Reset,
+    Clamp,
+}
+
+/// A change, and what it needs.
+#[repr(C)]
+pub struct Edit {
+    pub change: Change,
+    pub steps: i32,
+    /// The bytes of the value that was saved.
+    original: [u8; 16],
+}
+
+impl Edit {
+    pub const fn new(change: Change) -> Self {
+        Self {
+            change,
+            steps: 0,
+            original: [0; 16],
+        }
+    }
+
+    fn apply<N: Integer>(&mut self, value: N, initial: Option<N>, limits: &Limits<N>) -> N {
+        match self.change {
+            Change::Save => value.save(&mut self.original),
+            Change::Restore => return N::restore(&self.original),
+            Change::Reset => return initial.unwrap_or(value),
+            Change::Step | Change::Clamp => {
+                let limits = Limits {
+                    min: limits.min.ordinal(),
+                    max: limits.max.ordinal(),
+                    step: limits.step.ordinal().minus(N::ZERO).max(1.into()),
+                    wraps: limits.wraps,
+                };
+                return N::from_ordinal(limits.advance(value.ordinal(), self.steps));
+            }
+        }
+        value
+    }
 }
 
 pub enum Target<'a, T: 'static, A: 'static> {
@@ -31,19 +69,19 @@ pub enum Target<'a, T: 'static, A: 'static> {
     message = "this entry does not belong in a tree of `{T}` with actions of `{A}`"
 )]
 pub trait Kind<T, A>: Sync {
-    fn describe(&self, values: &mut T) -> Description;
+    /// See `Reading::read`.
+    fn read(&self, values: &mut T, sample: usize, row: &mut Row) -> bool;
 
     fn presence(&self, _values: &T) -> Presence {
         Presence::Enabled
     }
 
-    /// See `Reading::read`.
-    fn read(&self, _values: &mut T, _sample: usize, _text: &mut Text) -> bool {
-        false
+    fn fingerprint(&self, _values: &mut T) -> u32 {
+        0
     }
 
     /// Returns the raw value.
-    fn change(&self, _values: &mut T, _change: Change<'_>) -> i32 {
+    fn change(&self, _values: &mut T, _edit: &mut Edit) -> i32 {
         0
     }
 
@@ -143,55 +181,39 @@ impl<T, N: Integer, const SETTABLE: bool> Item<T, Number<T, N, SETTABLE>> {
 }
 
 impl<T, A, N: Integer, const SETTABLE: bool> Kind<T, A> for Number<T, N, SETTABLE> {
-    fn describe(&self, values: &mut T) -> Description {
+    fn read(&self, values: &mut T, sample: usize, row: &mut Row) -> bool {
         let (
-            value,
+            present,
             Limits {
                 min, max, wraps, ..
             },
-        ) = ((self.field)(values).ordinal(), self.limits);
-        Description {
-            sort: if SETTABLE {
-                Sort::Editor
-            } else {
-                Sort::Readout
-            },
-            ways: [
-                wraps | (value > min.ordinal()),
-                wraps | (value < max.ordinal()),
-            ],
-            fingerprint: value.fingerprint(),
-        }
-    }
-
-    fn read(&self, values: &mut T, sample: usize, text: &mut Text) -> bool {
-        let value = match sample {
-            0 => *(self.field)(values),
-            1 => self.limits.min,
-            2 => self.limits.max,
-            _ => return false,
+        ) = (*(self.field)(values), self.limits);
+        row.sort = if SETTABLE {
+            Sort::Editor
+        } else {
+            Sort::Readout
         };
-        text.words = self.unit;
-        integer::write(value, self.decimals, &mut text.digits);
-        true
+        (row.ways, row.words) = (
+            [wraps | (present > min), wraps | (present < max)],
+            self.unit,
+        );
+        let value = match sample {
+            0 => min,
+            1 => max,
+            _ => present,
+        };
+        integer::write(value, self.decimals, &mut row.digits);
+        sample < 2
     }
 
-    fn change(&self, values: &mut T, change: Change<'_>) -> i32 {
+    fn fingerprint(&self, values: &mut T) -> u32 {
+        (self.field)(values).ordinal().fingerprint()
+    }
+
+    fn change(&self, values: &mut T, edit: &mut Edit) -> i32 {
         let value = (self.field)(values);
-        match change {
-            _ if !SETTABLE => {}
-            Change::Save(bytes) => value.save(bytes),
-            Change::Restore(bytes) => *value = N::restore(bytes),
-            Change::Reset => *value = self.initial.unwrap_or(*value),
-            Change::Step(steps) => {
-                let limits = Limits {
-                    min: self.limits.min.ordinal(),
-                    max: self.limits.max.ordinal(),
-                    step: self.limits.step.ordinal().minus(N::ZERO).max(1.into()),
-                    wraps: self.limits.wraps,
-                };
-                *value = N::from_ordinal(limits.advance(value.ordinal(), steps));
-            }
+        if SETTABLE {
+            *value = edit.apply(*value, self.initial, &self.limits);
         }
         value.to_raw()
     }
@@ -204,52 +226,33 @@ pub struct Pick<T, V> {
     field: Field<T, V>,
 }
 
-/// What a [`Pick`] can hold.
-pub trait Options: Value + Sync {
-    const SORT: Sort;
-    const OPTIONS: &'static [&'static str];
-    const LAST: i32;
-}
-
-impl Options for bool {
-    const SORT: Sort = Sort::Toggle;
-    const OPTIONS: &'static [&'static str] = &[];
-    const LAST: i32 = 1;
-}
-
-impl<V: Choice + Sync> Options for V {
-    const SORT: Sort = Sort::Editor;
-    const OPTIONS: &'static [&'static str] = V::LABELS;
-    const LAST: i32 = index(V::LABELS.len().saturating_sub(1));
-}
-
 impl<T> Item<T, Pick<T, bool>> {
     #[doc(hidden)]
     pub const fn toggle(field: Field<T, bool>) -> Self {
-        Self::pick(field, true)
+        Self::pick(field)
     }
 }
 
 impl<T, V: Choice + Sync> Item<T, Pick<T, V>> {
     #[doc(hidden)]
     pub const fn choice(field: Field<T, V>) -> Self {
-        Self::pick(field, false)
-    }
-}
-
-impl<T, V: Copy> Item<T, Pick<T, V>> {
-    const fn pick(field: Field<T, V>, wraps: bool) -> Self {
-        item(Pick {
-            wraps,
-            initial: None,
-            field,
-        })
+        Self::pick(field)
     }
 
     /// Makes a step beyond one end of a choice lead to the other.
     pub const fn wrapping(mut self) -> Self {
         self.kind.wraps = true;
         self
+    }
+}
+
+impl<T, V: Copy> Item<T, Pick<T, V>> {
+    const fn pick(field: Field<T, V>) -> Self {
+        item(Pick {
+            wraps: false,
+            initial: None,
+            field,
+        })
     }
 
     /// Sets the value that [`SettingsTree::reset`] gives a toggle or a choice.
@@ -259,40 +262,57 @@ impl<T, V: Copy> Item<T, Pick<T, V>> {
     }
 }
 
-impl<T, A, V: Options> Kind<T, A> for Pick<T, V> {
-    fn describe(&self, values: &mut T) -> Description {
-        let value = (self.field)(values).to_raw();
-        Description {
-            sort: V::SORT,
-            ways: [self.wraps | (value > 0), self.wraps | (value < V::LAST)],
-            fingerprint: value as u32,
-        }
+impl<T, A> Kind<T, A> for Pick<T, bool> {
+    fn read(&self, values: &mut T, _: usize, row: &mut Row) -> bool {
+        (row.sort, row.ways[0]) = (Sort::Toggle, *(self.field)(values));
+        false
     }
 
-    fn read(&self, values: &mut T, sample: usize, text: &mut Text) -> bool {
-        !V::OPTIONS.is_empty()
-            && read_option(V::OPTIONS, (self.field)(values).to_raw(), sample, text)
+    fn fingerprint(&self, values: &mut T) -> u32 {
+        (*(self.field)(values)).into()
     }
 
-    fn change(&self, values: &mut T, change: Change<'_>) -> i32 {
-        let value = (self.field)(values);
-        let mut raw = value.to_raw();
-        match change {
-            Change::Save(bytes) => raw.save(bytes),
-            Change::Restore(bytes) => raw = i32::restore(bytes),
-            Change::Reset => raw = self.initial.map_or(raw, V::to_raw),
-            Change::Step(steps) => {
-                let limits = Limits {
-                    min: 0,
-                    max: V::LAST as u32,
-                    step: 1,
-                    wraps: self.wraps,
-                };
-                raw = limits.advance(raw as u32, steps) as i32;
-            }
+    fn change(&self, values: &mut T, edit: &mut Edit) -> i32 {
+        let on = (self.field)(values);
+        match (edit.change, self.initial) {
+            (Change::Step, _) => *on = !*on,
+            (Change::Reset, Some(initial)) => *on = initial,
+            _ => {}
         }
-        *value = V::from_raw(raw);
-        raw
+        (*on).into()
+    }
+}
+
+impl<T, V: Choice> Pick<T, V> {
+    const LAST: i32 = index(V::LABELS.len().saturating_sub(1));
+}
+
+impl<T, A, V: Choice + Sync> Kind<T, A> for Pick<T, V> {
+    fn read(&self, values: &mut T, sample: usize, row: &mut Row) -> bool {
+        let chosen = (self.field)(values).to_raw();
+        row.sort = Sort::Editor;
+        row.ways = [
+            self.wraps | (chosen > 0),
+            self.wraps | (chosen < Self::LAST),
+        ];
+        row.read_option(V::LABELS, sample, chosen)
+    }
+
+    fn fingerprint(&self, values: &mut T) -> u32 {
+        (self.field)(values).to_raw() as u32
+    }
+
+    fn change(&self, values: &mut T, edit: &mut Edit) -> i32 {
+        let (value, raw) = ((self.field)(values), |value: V| value.to_raw() as u32);
+        let limits = Limits {
+            min: 0,
+            max: Self::LAST as u32,
+            step: 1,
+            wraps: self.wraps,
+        };
+        let chosen = edit.apply(raw(*value), self.initial.map(raw), &limits) as i32;
+        *value = V::from_raw(chosen);
+        chosen
     }
 }
 
@@ -306,8 +326,9 @@ impl<T, A> Item<T, Does<A>> {
 }
 
 impl<T, A: Sync> Kind<T, A> for Does<A> {
-    fn describe(&self, _: &mut T) -> Description {
-        Description::of(Sort::Action)
+    fn read(&self, _: &mut T, _: usize, row: &mut Row) -> bool {
+        row.sort = Sort::Action;
+        false
     }
 
     fn target(&self) -> Target<'_, T, A> {
@@ -323,8 +344,9 @@ impl<T, A> Item<T, SettingsTree<T, A>> {
 }
 
 impl<T, A> Kind<T, A> for SettingsTree<T, A> {
-    fn describe(&self, _: &mut T) -> Description {
-        Description::of(Sort::Submenu)
+    fn read(&self, _: &mut T, _: usize, row: &mut Row) -> bool {
+        row.sort = Sort::Submenu;
+        false
     }
 
     fn target(&self) -> Target<'_, T, A> {
@@ -370,16 +392,16 @@ impl<T, A, K: Kind<T, A>> Kind<T, A> for When<T, K> {
         }
     }
 
-    fn describe(&self, values: &mut T) -> Description {
-        self.item.kind.describe(values)
+    fn read(&self, values: &mut T, sample: usize, row: &mut Row) -> bool {
+        self.item.kind.read(values, sample, row)
     }
 
-    fn read(&self, values: &mut T, sample: usize, text: &mut Text) -> bool {
-        self.item.kind.read(values, sample, text)
+    fn fingerprint(&self, values: &mut T) -> u32 {
+        self.item.kind.fingerprint(values)
     }
 
-    fn change(&self, values: &mut T, change: Change<'_>) -> i32 {
-        self.item.kind.change(values, change)
+    fn change(&self, values: &mut T, edit: &mut Edit) -> i32 {
+        self.item.kind.change(values, edit)
     }
 
     fn target(&self) -> Target<'_, T, A> {

@@ -8,7 +8,7 @@ pub use control::TreeControl;
 pub use kinds::Item;
 
 use crate::{Event, EventKind, Widget, widget::Flags};
-use kinds::{Change, Kind, Target};
+use kinds::{Change, Edit, Kind, Target};
 
 /// The most submenus that can lie inside each other.
 const DEPTH: usize = 7;
@@ -17,6 +17,8 @@ const DEPTH: usize = 7;
 /// type of its actions. Write one with [`settings_tree!`](crate::settings_tree), and show it with a
 /// [`SettingsMenu`].
 pub struct SettingsTree<T: 'static, A: 'static = ()> {
+    /// Whether any entry may be hidden or disabled. If not, no update asks them.
+    has_conditions: bool,
     title: &'static str,
     entries: &'static [Entry<T, A>],
 }
@@ -37,15 +39,24 @@ impl<T, A> Entry<T, A> {
 impl<T, A> SettingsTree<T, A> {
     /// It runs at compile time, so a failed assertion is a compile error.
     #[doc(hidden)]
-    pub const fn new(title: &'static str, depth: usize, entries: &'static [Entry<T, A>]) -> Self {
+    pub const fn new(
+        title: &'static str,
+        depth: usize,
+        has_conditions: bool,
+        entries: &'static [Entry<T, A>],
+    ) -> Self {
         assert!(depth <= DEPTH, "submenus can be nested 7 deep at most");
         assert!(entries.len() <= 256, "a menu has 256 entries at most");
-        Self { title, entries }
+        Self {
+            has_conditions,
+            title,
+            entries,
+        }
     }
 
     /// Gives each field that has an [`initially`](Item::initially) that value: a factory reset.
     pub fn reset(&self, values: &mut T) {
-        self.change_all(values, &mut || Change::Reset);
+        self.change_all(values, &mut Edit::new(Change::Reset));
     }
 
     /// The struct's `Default`, with a [`reset`](Self::reset).
@@ -60,14 +71,14 @@ impl<T, A> SettingsTree<T, A> {
 
     /// Moves each number into its range. Call it after loading values that you do not trust.
     pub fn clamp(&self, values: &mut T) {
-        self.change_all(values, &mut || Change::Step(0));
+        self.change_all(values, &mut Edit::new(Change::Clamp));
     }
 
-    fn change_all(&self, values: &mut T, change: &mut impl FnMut() -> Change<'static>) {
+    fn change_all(&self, values: &mut T, edit: &mut Edit) {
         for entry in self.entries {
             match entry.kind.target() {
-                Target::Submenu(submenu) => submenu.change_all(values, change),
-                _ => _ = entry.kind.change(values, change()),
+                Target::Submenu(submenu) => submenu.change_all(values, edit),
+                _ => _ = entry.kind.change(values, edit),
             }
         }
     }
@@ -99,17 +110,20 @@ impl<T, A> SettingsMenu<T, A> {
     /// The action that the user chose, if `event` says that they chose one here.
     pub fn action(&self, event: Event) -> Option<&'static A> {
         self.control
-            .chosen()
+            .place
+            .chosen
             .filter(|_| event.is(self) && event.kind() == EventKind::Clicked)
     }
 
     /// Whether an edit has begun and not ended.
     pub const fn is_editing(&self) -> bool {
-        self.control.browser.is_editing
+        self.control.browser.is_editing()
     }
 
     /// Returns to the top of the top level, and ends any edit with the value that it has reached.
     pub fn home(&mut self) {
-        self.change_state().home();
+        let control = self.change_state();
+        control.place.depth = 0;
+        control.browser.enter(0);
     }
 }

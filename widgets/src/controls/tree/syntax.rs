@@ -50,13 +50,16 @@ macro_rules! settings_tree {
         @level $values:ty, $depth:expr, $title:expr,
         $($label:expr => $kind:ident $arguments:tt $(.$method:ident $more:tt)*),* $(,)?
     ) => {
-        $crate::SettingsTree::new($title, $depth, const { &[$(
+        $crate::SettingsTree::new($title, $depth, false $($(|| $crate::settings_tree!(@asks $method))*)*, const { &[$(
             $crate::TreeEntry::new($label, &const {
                 $crate::settings_tree!(@item $values, $depth, $label, $kind $arguments)
                     $(.$method $more)*
             })
         ),*] })
     };
+    (@asks shown_if) => { true };
+    (@asks enabled_if) => { true };
+    (@asks $other:ident) => { false };
     (@item $values:ty, $depth:expr, $label:expr, menu { $($entries:tt)* }) => {
         $crate::TreeItem::<$values, _>::menu(
             $crate::settings_tree!(@level $values, $depth + 1, $label, $($entries)*)

@@ -1,0 +1,169 @@
+//! The rows of a list that are in view, and drawing those that differ.
+
+use crate::{
+    Canvas, Look, Point, Rect,
+    skin::{Faces, Line, Mark, Scrollbar},
+};
+
+/// No list has this row.
+pub(super) const NO_ROW: usize = usize::MAX;
+/// The rows that can be marked stale one by one, from the first in view. The last of them stands
+/// for all further ones too.
+pub(super) const WATCHED: usize = 8;
+
+/// Which rows show, and which of them stand out.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(super) struct Marks {
+    /// That of the cursor's row.
+    pub mark: Mark,
+    pub first: usize,
+    /// The row after the last that shows. With 0, the list must be drawn whole.
+    pub end: usize,
+    pub row: usize,
+    pub pressed: usize,
+}
+
+impl Marks {
+    pub const NOTHING: Self = Self {
+        mark: Mark::NONE,
+        first: 0,
+        end: 0,
+        row: 0,
+        pressed: 0,
+    };
+
+    #[inline(never)]
+    pub fn of(&self, row: usize) -> Mark {
+        let mark = Mark::NONE.and(self.mark, row == self.row);
+        mark.and(Mark::PRESSED, row == self.pressed)
+    }
+
+    pub fn has_rows_of(&self, other: &Self) -> bool {
+        self.end == other.end && self.first == other.first && self.end != 0
+    }
+}
+
+/// What is in the rows of a list.
+pub(super) trait Content<C> {
+    /// Draws a row in an indented line.
+    fn draw(&mut self, line: &mut Line<C>, window: &Window, row: usize);
+
+    /// Shows a change in a stale row. Returns `false` if the row must be drawn again for that.
+    fn mend(&mut self, _line: &mut Line<C>, _window: &Window, _row: usize) -> bool {
+        false
+    }
+}
+
+#[repr(C)]
+pub(super) struct Window<'a> {
+    pub marks: Marks,
+    pub look: &'a Look,
+    pub row_height: i32,
+    pub visible: usize,
+    pub count: usize,
+}
+
+impl<'a> Window<'a> {
+    pub fn new(count: usize, row_height: i32, look: &'a Look) -> Self {
+        // A Cortex-M0 would link a routine to divide.
+        let (mut visible, mut bottom) = (1, 2 * row_height);
+        while bottom <= look.area.height() {
+            (visible, bottom) = (visible + 1, bottom + row_height);
+        }
+        Self {
+            marks: Marks {
+                pressed: NO_ROW,
+                ..Marks::NOTHING
+            },
+            look,
+            row_height,
+            visible,
+            count,
+        }
+    }
+
+    /// A row that is in view, less a `scrollbar` of that width if there is one.
+    #[inline(never)]
+    pub fn row_area(&self, row: usize, scrollbar: i32) -> Rect {
+        let area = self.look.area;
+        let top = area.top()
+            + row.saturating_sub(self.marks.first).min(self.visible) as i32 * self.row_height;
+        let right = area.right()
+            - if self.count > self.visible {
+                scrollbar
+            } else {
+                0
+            };
+        Rect::from_edges(
+            area.left(),
+            top,
+            right,
+            area.bottom().min(top + self.row_height),
+        )
+    }
+
+    pub fn scrollbar(&self) -> Scrollbar {
+        Scrollbar::new(self.look.area, self.count, self.visible, self.marks.first)
+    }
+
+    /// A finger on the scrollbar counts as on the row beside it.
+    pub fn row_at(&self, point: Point) -> Option<usize> {
+        (self.marks.first..self.marks.end).find(|&row| self.row_area(row, 0).contains(point))
+    }
+
+    #[inline(never)]
+    fn line<'c, C: Canvas>(&self, canvas: &'c mut C, row: usize) -> Line<'c, C> {
+        let area = self.row_area(row, C::SKIN.scrollbar);
+        let mut line = Line::new(canvas, area, self.look.font, self.look.align);
+        line.indent();
+        line
+    }
+
+    /// Draws the rows that reach into the clip, and the scrollbar.
+    #[inline(never)]
+    pub fn draw<C: Canvas>(&self, canvas: &mut C, content: &mut impl Content<C>) {
+        let (top, bottom) = (canvas.clip().top(), canvas.clip().bottom());
+        for row in self.marks.first..self.marks.end {
+            let mut line = self.line(canvas, row);
+            if line.top < bottom && line.bottom > top {
+                content.draw(&mut line, self, row);
+                canvas.mark(self.row_area(row, C::SKIN.scrollbar), self.marks.of(row));
+            }
+        }
+        canvas.scrollbar(&self.scrollbar());
+    }
+
+    /// Draws what differs from the marks that are `shown`, and each row with a bit in `stale`.
+    pub fn redraw<C: Canvas>(
+        &self,
+        shown: &Marks,
+        stale: u8,
+        canvas: &mut C,
+        content: &mut impl Content<C>,
+    ) {
+        let afresh = |canvas: &mut C, content: &mut _, area| {
+            canvas.draw_afresh(area, &mut |canvas: &mut C| self.draw(canvas, content));
+        };
+        if !shown.has_rows_of(&self.marks) {
+            return afresh(canvas, content, self.look.area);
+        }
+        for row in shown.first..shown.end {
+            let (from, to) = (shown.of(row), self.marks.of(row));
+            let is_stale = stale >> (row - shown.first).min(WATCHED - 1) & 1 != 0;
+            if is_stale || from != to {
+                let area = self.row_area(row, C::SKIN.scrollbar);
+                let is_done = match is_stale {
+                    true => from == to && content.mend(&mut self.line(canvas, row), self, row),
+                    false => {
+                        from.has(Mark::EDITING) == to.has(Mark::EDITING)
+                            && canvas.change_mark(area, from, to)
+                    }
+                };
+                if !is_done {
+                    afresh(canvas, content, area);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! A line of text and symbols, written from the left. All text in widgets goes through here.
+
+use super::{Faces, Symbol};
+use crate::{Align, Bitmap, Canvas, Font, LinkMode, Look, Pattern, Point, Rect};
+
+const ELLIPSIS: &str = "..";
+
+/// The longest start of `text` that is at most `room` wide, and the rest.
+#[inline(never)]
+pub fn split_at_width<'a>(
+    canvas: &impl Canvas,
+    text: &'a str,
+    font: &'static Font,
+    mut room: i32,
+) -> (&'a str, &'a str) {
+    let (mut fitting, mut length) = (("", text), 0);
+    while length < text.len() {
+        length += 1;
+        if let Some(parts) = text.split_at_checked(length) {
+            room -= canvas.text_width(parts.0.get(fitting.0.len()..).unwrap_or(""), font);
+            if room < 0 {
+                break;
+            }
+            fitting = parts;
+        }
+    }
+    fitting
+}
+
+/// What is left of a line: callers move its edges, and each piece that is put moves the left one.
+///
+/// It keeps to few and small arguments, since those decide the size of the code on a small chip.
+#[repr(C)]
+pub struct Line<'a, C> {
+    pub mode: LinkMode,
+    pub align: Align,
+    pub left: i32,
+    pub top: i32,
+    pub right: i32,
+    pub bottom: i32,
+    pub font: &'static Font,
+    pub canvas: &'a mut C,
+}
+
+impl<'a, C: Canvas> Line<'a, C> {
+    pub fn new(canvas: &'a mut C, area: Rect, font: &'static Font, align: Align) -> Self {
+        Self {
+            mode: LinkMode::Replace,
+            align,
+            left: area.left(),
+            top: area.top(),
+            right: area.right(),
+            bottom: area.bottom(),
+            font,
+            canvas,
+        }
+    }
+
+    /// The whole of a widget.
+    #[inline(never)]
+    pub fn of(canvas: &'a mut C, look: &Look) -> Self {
+        Self::new(canvas, look.area, look.font, look.align)
+    }
+
+    /// Leaves out the room for a row's focus outline or marker.
+    pub fn indent(&mut self) {
+        self.left += C::SKIN.indent;
+        self.right -= C::SKIN.fine(C::SKIN.indent);
+    }
+
+    #[inline(never)]
+    pub fn area(&self) -> Rect {
+        Rect::from_edges(self.left, self.top, self.right, self.bottom)
+    }
+
+    pub fn room(&self) -> i32 {
+        self.right - self.left
+    }
+
+    /// The width of `text`, cut down so that sums of widths cannot overflow.
+    #[inline(never)]
+    pub fn measure(&self, text: &str) -> i32 {
+        measure(self.canvas, text, self.font)
+    }
+
+    /// Moves on to where something of `width` starts, if it is aligned.
+    #[inline(never)]
+    pub fn make_way(&mut self, width: i32) {
+        self.left += self.align.offset((self.room() - width).max(0));
+    }
+
+    /// What does not fit is cut off.
+    #[inline(never)]
+    pub fn put(&mut self, text: &str) {
+        if !text.is_empty() {
+            let area = self.area();
+            self.canvas
+                .text_in(area, text, self.font, Align::Left, self.mode);
+            self.left += self.measure(text);
+        }
+    }
+
+    /// Puts texts one after the other, aligned as a whole.
+    pub fn put_all(&mut self, parts: &[&str]) {
+        self.make_way(parts.iter().map(|part| self.measure(part)).sum());
+        parts.iter().for_each(|part| self.put(part));
+    }
+
+    /// The longest start of `text` that leaves room for `other`.
+    #[inline(never)]
+    pub fn shorten<'t>(&self, text: &'t str, other: &str) -> &'t str {
+        split_at_width(
+            self.canvas,
+            text,
+            self.font,
+            self.room() - self.measure(other),
+        )
+        .0
+    }
+
+    /// Puts `text` aligned, and marks a cut with an ellipsis if there is room for one.
+    #[inline(never)]
+    pub fn put_fitted(&mut self, text: &str) {
+        let width = self.measure(text);
+        if width > self.room() && self.room() > self.measure(ELLIPSIS) {
+            self.put(self.shorten(text, ELLIPSIS));
+            self.put(ELLIPSIS);
+        } else {
+            self.make_way(width);
+            self.put(text);
+        }
+    }
+
+    /// Puts the start of `text` and an ellipsis, aligned.
+    pub fn put_cut(&mut self, text: &str) {
+        self.put_all(&[self.shorten(text, ELLIPSIS), ELLIPSIS]);
+    }
+
+    /// Puts a number and its unit, which together have `width`. One that does not fit is not cut,
+    /// which would show another number.
+    #[inline(never)]
+    pub fn put_number(&mut self, number: &[&str; 2], width: i32) {
+        if width > self.room() {
+            return self.put_all(&["###"]);
+        }
+        self.make_way(width);
+        number.iter().for_each(|part| self.put(part));
+    }
+
+    /// Puts a row's label in what a value of `width` leaves, and keeps only the value's room.
+    /// A read-only row has its label in brackets.
+    pub fn put_label(&mut self, label: &str, width: i32, is_enabled: bool) {
+        let (left, right) = (self.left, self.right);
+        self.right -= width + if width == 0 { 0 } else { C::SKIN.value_gap };
+        match is_enabled {
+            true => self.put_fitted(label),
+            false => self.put_all(&["(", self.shorten(label, "()"), ")"]),
+        }
+        (self.left, self.right, self.align) = (left.max(right - width), right, Align::Right);
+    }
+
+    /// Draws a symbol at the edge that it belongs to, and moves neither edge.
+    pub fn symbol(&mut self, symbol: Symbol) {
+        C::symbol(self, symbol);
+    }
+
+    /// Draws a bitmap aligned, and centred vertically.
+    pub fn bitmap(&mut self, bitmap: Bitmap<'_>, align: Align) {
+        let (size, mode) = (self.canvas.bitmap_bounds(bitmap), self.mode);
+        let x = self.left + align.offset(self.room().max(0) - size.width());
+        let y = self.top + Align::Center.offset(self.bottom - self.top - size.height());
+        let area = self.area();
+        self.canvas
+            .clipped(area, |canvas| canvas.blit(Point::new(x, y), bitmap, mode));
+    }
+
+    /// Fills all that is left, where pixels count.
+    #[inline(never)]
+    pub fn ornament(&mut self, pattern: Pattern, mode: LinkMode) {
+        let area = self.area();
+        self.canvas.ornament(area, pattern, mode);
+    }
+}
+
+/// See [`Line::measure`].
+pub fn measure(canvas: &impl Canvas, text: &str, font: &'static Font) -> i32 {
+    canvas.text_width(text, font).min(1 << 24)
+}
