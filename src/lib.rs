@@ -50,6 +50,7 @@ pub mod emulator;
 pub mod fonts;
 pub mod framebuffer;
 pub mod panel;
+mod raster;
 #[cfg(feature = "simulator")]
 pub mod simulator;
 pub mod uart;

@@ -1,7 +1,7 @@
 //! Blinking: two whole layers, of which each phase shows one.
 
-use super::{Framebuffer, HasBlink, Layers, canvas::Source};
-use crate::{LinkMode, Pattern, Rect};
+use super::{Framebuffer, HasBlink, Layers};
+use crate::{Bitmap, Blink, LinkMode, Pattern, Point, Rect, raster::Stamp};
 
 /// One half of the blink cycle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,6 +40,47 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
     pub const fn phase(&self) -> Phase {
         self.phase
     }
+
+    /// Takes what `draw` draws over `area` to the layers as `blink` says.
+    pub(super) fn draw_blinking(
+        &mut self,
+        area: Rect,
+        mode: LinkMode,
+        blink: Blink,
+        draw: impl Fn(&mut Self),
+    ) {
+        for (layer, blank) in [(Layer::Graphic, Blink::OffOn), (Layer::Blink, Blink::OnOff)] {
+            self.in_layer(layer, |this| match blink {
+                _ if !this.has_blink() => draw(this),
+                _ if blink == blank => this.draw_pattern(area, Pattern::BLANK, mode),
+                Blink::Inverse if layer == Layer::Blink => {
+                    this.combine_layers(area, layer, LinkMode::InverseReplace);
+                }
+                _ => draw(this),
+            });
+        }
+    }
+
+    /// Draws the layer `to` with the other layer as the source, a tile at a time.
+    fn combine_layers(&mut self, area: Rect, to: Layer, mode: LinkMode) {
+        let area = self.area_on_glass(area.intersection(self.clip));
+        let from = match to {
+            Layer::Graphic => Phase::Second,
+            Layer::Blink => Phase::First,
+        };
+        for y in (area.top() & !7..area.bottom()).step_by(8) {
+            for x in (area.left() & !7..area.right()).step_by(8) {
+                let page = self.plane(from).0.get(y as usize / 8);
+                let tile = page.and_then(|page| page.get(x as usize / 8)).copied();
+                let columns: [u8; 8] = bytemuck::must_cast(tile.unwrap_or_default());
+                let part = Rect::new(x, y, 8, 8).intersection(area);
+                self.in_layer(to, |this| {
+                    let source = Bitmap::from_pages(8, 8, &columns);
+                    Stamp::new(part, Point::new(x, y), mode).pages(this, &source);
+                });
+            }
+        }
+    }
 }
 
 impl<const X: usize, const Y: usize, L: HasBlink> Framebuffer<X, Y, L> {
@@ -49,7 +90,7 @@ impl<const X: usize, const Y: usize, L: HasBlink> Framebuffer<X, Y, L> {
             && phase != self.phase
         {
             for (page, (graphic, blink)) in self.graphic.0.iter().zip(&blink.0).enumerate() {
-                self.changes.compare(page, 0..X, graphic, blink);
+                self.changes.compare(page, 0..X, &mut graphic.iter(), blink);
             }
         }
         self.phase = phase;
@@ -67,29 +108,8 @@ impl<const X: usize, const Y: usize, L: HasBlink> Framebuffer<X, Y, L> {
 
     /// Replaces `area` of one layer with a pattern, which then alternates with the other layer.
     pub fn fill_layer(&mut self, area: Rect, layer: Layer, pattern: Pattern) {
-        self.edit(area, |this, area| {
-            let plane = match (layer, this.blink.as_mut()) {
-                (Layer::Blink, [blink]) => blink,
-                _ => &mut this.graphic,
-            };
-            this.orientation.draw(
-                plane,
-                this.glass,
-                area,
-                Source::Pattern(pattern),
-                LinkMode::Replace,
-            );
-        });
-    }
-
-    fn combine_layers(&mut self, area: Rect, to: Layer, mode: LinkMode) {
-        self.edit(area, |this, area| {
-            let area = this.area_on_glass(area);
-            match (to, this.blink.as_mut()) {
-                (Layer::Blink, [blink]) => blink.copy(area, &this.graphic, mode),
-                (Layer::Graphic, [blink]) => this.graphic.copy(area, blink, mode),
-                _ => {}
-            }
+        self.in_layer(layer, |this| {
+            this.draw_pattern(area, pattern, LinkMode::Replace);
         });
     }
 }

@@ -2,114 +2,22 @@
 
 use core::convert::Infallible;
 
-use super::{
-    Framebuffer, Layers,
-    plane::{Plane, Surface},
-    stamp::Stamp,
-};
+use super::{Framebuffer, Layers};
 use crate::{
-    Align, AsyncBackend, Backend, Bitmap, Blink, BlockingBackend, Canvas, Font, Frame, LinkMode,
-    Pattern, Point, Rect, Theme, draw_box, draw_text,
+    Align, AsyncBackend, Backend, Bitmap, BlockingBackend, Canvas, Font, Frame, LinkMode, Pattern,
+    Point, Rect, Theme, draw_box,
+    raster::{Manner, text_origin},
 };
-
-/// What an operation draws, in screen coordinates.
-#[derive(Clone, Copy)]
-pub(super) enum Source<'a> {
-    Pattern(Pattern),
-    Bitmap(Point, &'a Bitmap<'a>),
-}
-
-impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
-    /// Draws `source` over `area` in the layers as `blink` says.
-    pub(super) fn paint(&mut self, area: Rect, source: Source<'_>, mode: LinkMode, blink: Blink) {
-        self.edit(area, |this, area| {
-            let (orientation, glass) = (this.orientation, this.glass);
-            let draw = |plane: &mut Plane<X, Y>, source| {
-                orientation.draw(plane, glass, area, source, mode)
-            };
-            let [other] = this.blink.as_mut() else {
-                return draw(&mut this.graphic, source);
-            };
-            let unless = |blank| {
-                if blink == blank {
-                    Source::Pattern(Pattern::BLANK)
-                } else {
-                    source
-                }
-            };
-            draw(&mut this.graphic, unless(Blink::OffOn));
-            if blink == Blink::Inverse {
-                let area = orientation.area_on_glass(glass, area);
-                other.copy(area, &this.graphic, LinkMode::InverseReplace);
-            } else {
-                draw(other, unless(Blink::OnOff));
-            }
-        });
-    }
-
-    #[inline(always)]
-    fn draw(&mut self, area: Rect, source: Source<'_>, mode: LinkMode) {
-        let (orientation, glass) = (self.orientation, self.glass);
-        self.for_each_plane(|plane| orientation.draw(plane, glass, area, source, mode));
-    }
-
-    /// Runs `draw` on the graphic layer, and on any blink layer.
-    #[inline(always)]
-    fn for_each_plane(&mut self, mut draw: impl FnMut(&mut Plane<X, Y>)) {
-        draw(&mut self.graphic);
-        self.blink.as_mut().iter_mut().for_each(draw);
-    }
-
-    /// Draws the part of a line that lies in `area`.
-    #[inline(always)]
-    fn line_of_text(&mut self, area: Rect, line: &Line<'_>) {
-        self.edit(area, |this, area| this.draw_line(area, line));
-    }
-
-    #[inline(never)]
-    fn draw_line(
-        &mut self,
-        area: Rect,
-        &Line {
-            at,
-            text,
-            font,
-            mode,
-        }: &Line<'_>,
-    ) {
-        match font.table() {
-            Some(glyphs) if self.orientation.is_upright() => self.for_each_plane(|plane| {
-                if let LinkMode::Replace | LinkMode::InverseReplace = mode {
-                    plane.fill(area, [0; 2], mode);
-                }
-                Stamp::new(plane.bytes_mut(), 8 * X, area, at.y, mode).text(at.x, text, glyphs);
-            }),
-            _ => self.clipped(area, |this| draw_text(this, at, text, font, mode)),
-        }
-    }
-}
-
-struct Line<'a> {
-    mode: LinkMode,
-    at: Point,
-    text: &'a str,
-    font: &'static Font,
-}
-
-/// The pixels of `bitmap` when its top left corner is at `at`.
-pub(super) fn placed(at: Point, bitmap: &Bitmap<'_>) -> Rect {
-    Rect::new(at.x, at.y, bitmap.width(), bitmap.height())
-}
 
 impl<const X: usize, const Y: usize, L: Layers> Canvas for Framebuffer<X, Y, L> {
     const THEME: &'static Theme = &crate::fonts::DEFAULT_THEME;
 
     fn bounds(&self) -> Rect {
-        self.orientation.screen(self.glass)
+        self.area_on_screen(self.glass())
     }
 
     fn needs_repaint(&mut self) -> bool {
-        core::mem::take(&mut self.turned)
+        core::mem::take(&mut self.was_turned)
     }
 
     fn clip(&self) -> Rect {
@@ -120,43 +28,17 @@ impl<const X: usize, const Y: usize, L: Layers> Canvas for Framebuffer<X, Y, L> 
         self.clip = clip.intersection(self.limit);
     }
 
-    #[inline(never)]
+    #[inline]
     fn fill(&mut self, area: Rect, pattern: Pattern, mode: LinkMode) {
-        let area = area.intersection(self.clip);
-        if area.is_empty() {
-            return;
-        }
-        if self.must_watch() {
-            if mode != LinkMode::Inverse || pattern != Pattern::SOLID {
-                return self.watch(area, &mut |this| this.fill(area, pattern, mode));
-            }
-            // Every byte changes, so there is nothing to compare.
-            self.changes.mark_area(self.area_on_glass(area));
-        }
-        self.draw(area, Source::Pattern(pattern), mode);
+        self.in_each_layer(|this| this.draw_pattern(area, pattern, mode));
     }
 
     fn blit(&mut self, at: Point, bitmap: Bitmap<'_>, mode: LinkMode) {
-        let area = placed(at, &bitmap).intersection(self.clip);
-        if area.is_empty() {
-        } else if self.must_watch() {
-            self.watch(area, &mut |this| this.blit(at, bitmap, mode));
-        } else {
-            self.draw(area, Source::Bitmap(at, &bitmap), mode);
-        }
+        self.in_each_layer(|this| this.draw_bitmap(at, &bitmap, mode));
     }
 
     fn text(&mut self, at: Point, text: &str, font: &'static Font, mode: LinkMode) {
-        let area = Rect::new(at.x, at.y, font.width(text), font.height());
-        self.line_of_text(
-            area,
-            &Line {
-                mode,
-                at,
-                text,
-                font,
-            },
-        );
+        self.in_each_layer(|this| this.draw_line(this.clip, at, text, font, mode));
     }
 
     fn text_in(
@@ -167,29 +49,13 @@ impl<const X: usize, const Y: usize, L: Layers> Canvas for Framebuffer<X, Y, L> 
         align: Align,
         mode: LinkMode,
     ) {
-        let (width, height) = (font.width(text).min(area.width()), font.height());
-        let at = Point::new(
-            area.left() + align.offset(area.width() - width),
-            area.top() + Align::Center.offset(area.height() - height),
+        let (clip, at) = (
+            area.intersection(self.clip),
+            text_origin(area, text, font, align),
         );
-        let line = Rect::from_edges(
-            at.x,
-            at.y.max(area.top()),
-            at.x + width,
-            (at.y + height).min(area.bottom()),
-        );
-        self.line_of_text(
-            line,
-            &Line {
-                mode,
-                at,
-                text,
-                font,
-            },
-        );
+        self.in_each_layer(|this| this.draw_line(clip, at, text, font, mode));
     }
 
-    #[inline(always)]
     fn clipped(&mut self, area: Rect, draw: impl FnOnce(&mut Self)) {
         let outer = self.clip;
         self.clip = area.intersection(outer);
@@ -200,22 +66,29 @@ impl<const X: usize, const Y: usize, L: Layers> Canvas for Framebuffer<X, Y, L> 
     fn boxed(&mut self, area: Rect, frame: Frame, inverted: bool) {
         if self.must_watch() {
             self.repaint(area, &mut |this| this.boxed(area, frame, inverted));
-        } else if frame == Frame::PLAIN
-            && self.orientation.is_upright()
-            && self.clip.encloses(area)
-            && !area.is_empty()
-        {
-            self.for_each_plane(|plane| plane.outlined(area, inverted));
+        } else if frame == Frame::PLAIN && self.clip.encloses(area) {
+            let manner = match inverted {
+                true => Manner::Linked(LinkMode::Set),
+                false => Manner::Outlined,
+            };
+            self.in_each_layer(|this| this.draw_fill(area, Pattern::SOLID, manner));
         } else {
             draw_box(self, area, frame, inverted);
         }
     }
 
+    #[inline(never)]
     fn repaint(&mut self, area: Rect, draw: &mut dyn FnMut(&mut Self)) {
-        let area = area.intersection(self.clip);
-        if !area.is_empty() {
-            self.watch(area, draw);
+        let outer = (self.clip, self.limit);
+        self.clip = area.intersection(self.clip);
+        self.limit = self.clip;
+        if self.clip.is_empty() {
+        } else if self.must_watch() {
+            self.watch(draw);
+        } else {
+            draw(self);
         }
+        (self.clip, self.limit) = outer;
     }
 
     fn open_popup(&mut self, area: Rect, _modal: bool) {

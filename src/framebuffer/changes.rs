@@ -1,9 +1,11 @@
 //! Which bytes the display lacks, and the runs in which to send them.
 
-use core::ops::Range;
+use core::{ops::Range, slice::Iter};
 
-use super::plane::Tile;
-use crate::Rect;
+use crate::{
+    Rect,
+    raster::{Record, Tile, inked_columns},
+};
 
 /// Neighbouring bytes of one page of the glass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,40 +83,34 @@ impl<const X: usize, const Y: usize> Changes<X, Y> {
         self.first_page.into()
     }
 
-    /// Marks the columns in which `tiles` of a page differ from `old`, which starts at the first.
+    /// Marks the columns in which `tiles` of `new` differ from the next tiles of `old`.
     #[inline(never)]
-    pub fn compare(&mut self, page: usize, tiles: Range<usize>, old: &[Tile], new: &[Tile; X]) {
-        if let Some(Page { sent, .. }) = self.pages.get_mut(page)
-            && let (Some(sent), Some(new)) = (sent.get_mut(tiles.clone()), new.get(tiles.clone()))
-            && mark_differences(sent, old, new)
-        {
+    pub fn compare(
+        &mut self,
+        page: usize,
+        tiles: Range<usize>,
+        old: &mut Iter<'_, Tile>,
+        new: &[Tile; X],
+    ) {
+        let Some(Page { sent, .. }) = self.pages.get_mut(page) else {
+            return;
+        };
+        let mut any = false;
+        for tile in tiles.start..tiles.end.min(X) {
+            let Some(old) = old.next() else { break };
+            let (left, right) = (old[0] ^ new[tile][0], old[1] ^ new[tile][1]);
+            if left | right != 0 {
+                any = true;
+                sent[tile] &= !inked_columns([left, right]) as u8;
+            }
+        }
+        if any {
             self.note(page, tiles.start, tiles.end);
         }
     }
 
-    /// Marks `columns` of a tile, of which there is at least one.
-    pub fn mark(&mut self, page: usize, tile: usize, columns: u8) {
-        if let Some(sent) = self
-            .pages
-            .get_mut(page)
-            .and_then(|page| page.sent.get_mut(tile))
-        {
-            *sent &= !columns;
-            self.note(page, tile, tile + 1);
-        }
-    }
-
-    /// Marks every byte that `area` of the glass touches.
-    pub fn mark_area(&mut self, area: Rect) {
-        let (start, end) = (area.left() as usize, area.right() as usize);
-        for page in area.top() as usize / 8..((area.bottom() + 7) as usize / 8).min(Y) {
-            self.pages[page].set(start, end, 0x00);
-            self.note(page, start / 8, end.div_ceil(8));
-        }
-    }
-
     /// Notes that there is a change among the tiles from `start` to before `end`.
-    #[inline(always)]
+    #[inline(never)]
     fn note(&mut self, index: usize, start: usize, end: usize) {
         if let Some(page) = self.pages.get_mut(index) {
             page.clean_head = page.clean_head.min(start as u8);
@@ -155,6 +151,26 @@ impl<const X: usize, const Y: usize> Changes<X, Y> {
     }
 }
 
+impl<const X: usize, const Y: usize> Record for Changes<X, Y> {
+    #[inline(never)]
+    fn bytes(&mut self, index: usize, bytes: u32) {
+        if let Some(page) = (index / 8).checked_div(X).filter(|&page| page < Y) {
+            let tile = index / 8 % X;
+            self.pages[page].sent[tile] &= !(bytes << (index % 8)) as u8;
+            self.note(page, tile, tile + 1);
+        }
+    }
+
+    #[inline(never)]
+    fn area(&mut self, area: &Rect) {
+        let (start, end) = (area.left() as usize, area.right() as usize);
+        for page in area.top() as usize / 8..((area.bottom() + 7) as usize / 8).min(Y) {
+            self.pages[page].set(start, end, 0x00);
+            self.note(page, start / 8, end.wrapping_add(7) / 8);
+        }
+    }
+}
+
 impl<const X: usize> Page<X> {
     fn is_clean(&self) -> bool {
         usize::from(self.clean_head) >= X
@@ -169,15 +185,16 @@ impl<const X: usize> Page<X> {
     /// Gives the bits of the columns from `start` to before `end` the value that they have in `bits`.
     #[inline(never)]
     fn set(&mut self, start: usize, end: usize, bits: u8) {
-        let Some([body @ .., last]) = self.sent.get_mut(start / 8..end.div_ceil(8)) else {
+        let last = end.wrapping_sub(1) / 8;
+        if start >= end || last >= X {
             return;
-        };
-        let mut columns = 0xFF << (start % 8);
-        if let [first, rest @ ..] = body {
-            *first ^= (*first ^ bits) & core::mem::replace(&mut columns, 0xFF);
-            rest.fill(bits);
         }
-        *last ^= (*last ^ bits) & columns & (0xFF >> (end.wrapping_neg() % 8));
+        let (mut tile, mut columns) = (start / 8, 0xFF << (start % 8));
+        while tile < last {
+            self.sent[tile] ^= (self.sent[tile] ^ bits) & columns;
+            (tile, columns) = (tile + 1, 0xFF);
+        }
+        self.sent[last] ^= (self.sent[last] ^ bits) & columns & (0xFF >> (end.wrapping_neg() % 8));
     }
 
     #[inline(always)]
@@ -229,6 +246,15 @@ impl<const X: usize> Page<X> {
                 } else if column - end > gap {
                     return start..end;
                 }
+                if gap >= 6 {
+                    // No two columns of a tile are further apart.
+                    changed <<= column % 8;
+                    end = 8 * tile;
+                    while changed & 0x80 == 0 {
+                        (changed, end) = (changed << 1, end - 1);
+                    }
+                    break;
+                }
                 while changed & 1 != 0 {
                     (changed, column) = (changed >> 1, column + 1);
                 }
@@ -237,31 +263,4 @@ impl<const X: usize> Page<X> {
         }
         start..end
     }
-}
-
-#[inline(always)]
-fn mark_differences(sent: &mut [u8], old: &[Tile], new: &[Tile]) -> bool {
-    let mut any = false;
-    for ((sent, old), new) in sent.iter_mut().zip(old).zip(new) {
-        let (left, right) = (old[0] ^ new[0], old[1] ^ new[1]);
-        if left | right != 0 {
-            any = true;
-            *sent &= !nonzero_columns(left, right);
-        }
-    }
-    any
-}
-
-#[inline(always)]
-fn nonzero_columns(left: u32, right: u32) -> u8 {
-    // The product gathers bits 3, 11, 19, 27 and 7, 15, 23, 31 in the top byte.
-    ((nonzero_bytes(left) >> 4 | nonzero_bytes(right)).wrapping_mul(0x0020_4081) >> 24) as u8
-}
-
-/// Sets the top bit of each byte that is not zero. The first in memory is the lowest.
-#[inline(always)]
-fn nonzero_bytes(word: u32) -> u32 {
-    const LOW: u32 = 0x7F7F_7F7F;
-    let word = u32::from_le(word);
-    (((word & LOW) + LOW) | word) & !LOW
 }

@@ -2,10 +2,9 @@
 
 use super::{
     Framebuffer, HasClipboard, Layers,
-    stamp::Stamp,
     transform::{Blocks, Transform, inverse},
 };
-use crate::{Bitmap, Canvas, LinkMode, Point, Rect};
+use crate::{Bitmap, Canvas, Point, Rect};
 
 impl<const X: usize, const Y: usize, L: HasClipboard> Framebuffer<X, Y, L> {
     /// Copies the part of `area` that is on the screen from the graphic layer to the clipboard.
@@ -60,8 +59,20 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
         let mut blocks = Blocks::new(upright, at, &picture, target);
         while let Some(block) = blocks.next(&picture) {
             let (part, at) = (block.area.intersection(target), block.area.top_left());
-            Stamp::new(bytes, area.width() as usize, part, at.y, LinkMode::Set)
-                .bitmap(at.x, &block.bitmap());
+            let (rows, shift) = (!(!0 << part.height()), part.top() & 7);
+            let columns = block
+                .bitmap()
+                .data()
+                .iter()
+                .skip((part.left() - at.x) as usize);
+            for (x, &column) in (part.left()..part.right()).zip(columns) {
+                let ink = (u32::from(column) >> (part.top() - at.y) & rows) << shift;
+                for (page, ink) in (part.top() >> 3..).zip([ink, ink >> 8]) {
+                    if let Some(byte) = bytes.get_mut((page * area.width() + x) as usize) {
+                        *byte |= ink as u8;
+                    }
+                }
+            }
         }
     }
 

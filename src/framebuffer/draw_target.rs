@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::{Framebuffer, Layers, Painter, Phase, plane::Plane};
-use crate::{Bitmap, Canvas, LinkMode, Pattern, Rect};
+use crate::{Bitmap, Canvas, LinkMode, Pattern, Rect, raster::Record};
 
 /// The columns that are gathered before they are drawn.
 const STRIP: usize = 32;
@@ -70,13 +70,14 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
         if !self.clip.contains(point) {
             return;
         }
-        let point = if self.orientation.is_upright() {
+        let point = if self.turned.is_none() {
             point
         } else {
             self.to_glass(point)
         };
-        let (x, page, bit) = (point.x as usize, point.y as usize / 8, 1 << (point.y & 7));
-        let set = |plane: &mut Plane<X, Y>| match plane.bytes_mut().get_mut(page * 8 * X + x) {
+        let (page, bit) = (point.y as usize / 8, 1 << (point.y & 7));
+        let index = page.wrapping_mul(8 * X).wrapping_add(point.x as usize);
+        let set = |plane: &mut Plane<X, Y>| match plane.bytes_mut().get_mut(index) {
             Some(byte) if (*byte & bit != 0) != ink => {
                 *byte ^= bit;
                 true
@@ -93,7 +94,7 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
             };
         }
         if changed && self.must_watch() {
-            self.changes.mark(page, x / 8, 1 << (x % 8));
+            self.changes.bytes(index, 1);
         }
     }
 }

@@ -25,13 +25,14 @@ mod bmp;
 mod canvas;
 mod changes;
 mod clipboard;
+mod draw;
 mod draw_target;
 mod layers;
+mod lend;
 mod line;
 mod orientation;
 mod painter;
 mod plane;
-mod stamp;
 mod transform;
 mod watch;
 
@@ -47,7 +48,7 @@ use crate::Canvas;
 use crate::{Point, Rect};
 use changes::Changes;
 use layers::Blank;
-use orientation::Orientation;
+use orientation::Turned;
 use plane::Plane;
 
 /// A picture of `X` by `Y` *tiles* of 8x8 pixels, with the layers `L`. The default is 128x64
@@ -75,15 +76,17 @@ pub struct Framebuffer<const X: usize = 16, const Y: usize = 8, L: Layers = Grap
     /// Whether a caller further up compares the picture before and after.
     watched: bool,
     phase: Phase,
-    /// Whether the clipboard holds what is under a pop-up.
-    holds_popup: bool,
+    /// The layer that is being drawn.
+    drawn: Layer,
     /// Whether the orientation changed since a `Ui` last asked.
-    turned: bool,
+    was_turned: bool,
+    /// The size of the glass.
+    width: u16,
+    height: u16,
     clip: Rect,
     /// The widest that the clip may get: the bounds, or the part that is being watched.
     limit: Rect,
-    glass: Rect,
-    orientation: Orientation,
+    turned: Option<&'static Turned<X, Y, L>>,
     /// Where the clipboard's picture came from.
     saved: Rect,
 
@@ -91,6 +94,8 @@ pub struct Framebuffer<const X: usize = 16, const Y: usize = 8, L: Layers = Grap
     blink: L::BlinkPlane<X, Y>,
     clipboard: L::ClipboardPlane<X, Y>,
     changes: Changes<X, Y>,
+    /// Whether the clipboard holds what is under a pop-up.
+    holds_popup: bool,
 }
 
 impl Framebuffer {
@@ -127,12 +132,14 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
         Self {
             watched: false,
             phase: Phase::First,
+            drawn: Layer::Graphic,
             holds_popup: false,
-            turned: false,
+            was_turned: false,
+            width: glass.right() as u16,
+            height: glass.bottom() as u16,
             clip: glass,
             limit: glass,
-            glass,
-            orientation: Orientation::UPRIGHT,
+            turned: None,
             saved: Rect::EMPTY,
             changes: Changes::ALL,
             graphic: Plane::BLANK,
@@ -143,7 +150,7 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
 
     /// The whole glass, whatever the orientation.
     pub const fn glass(&self) -> Rect {
-        self.glass
+        Rect::new(0, 0, self.width as i32, self.height as i32)
     }
 
     /// Whether the present phase shows ink at a point of the screen. There is none outside it.
@@ -159,7 +166,7 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
     /// One page of the glass in the present phase: a byte a column, the top pixel in bit 0.
     /// It is empty below the last page.
     pub fn page(&self, page: usize) -> &[u8] {
-        self.bytes(Run::new(page, 0..self.glass.right() as usize))
+        self.bytes(Run::new(page, 0..self.width.into()))
     }
 
     /// The part of [`page`](Self::page) that `run` covers.
@@ -178,8 +185,7 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
     /// Runs with at most `gap` unchanged bytes between them are joined. With the cost of starting
     /// a run as `gap`, these are the cheapest runs that cover the changes.
     pub fn changes(&self, gap: usize) -> impl Iterator<Item = Run> + use<'_, X, Y, L> {
-        self.changes
-            .runs(self.glass.right() as usize, self.page_count(), gap)
+        self.changes.runs(self.width.into(), self.page_count(), gap)
     }
 
     /// The first of the [`changes`](Self::changes), for a loop that marks each as sent.
@@ -195,7 +201,7 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
 
     /// Records that the display has these bytes. Call it once the write has succeeded.
     pub fn mark_sent(&mut self, run: Run) {
-        self.changes.mark_sent(run, self.glass.right() as usize);
+        self.changes.mark_sent(run, self.width.into());
     }
 
     /// Records that the display has lost its picture, so that all of it is sent again.
@@ -209,7 +215,7 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
     }
 
     fn page_count(&self) -> usize {
-        ((self.glass.bottom() + 7) >> 3) as usize
+        (usize::from(self.height) + 7) >> 3
     }
 
     /// What `phase` shows. Without a blink layer, that is the graphic layer in both.
@@ -231,7 +237,7 @@ impl<const X: usize, const Y: usize, L: Layers> Default for Framebuffer<X, Y, L>
 impl<const X: usize, const Y: usize, L: Layers> core::fmt::Debug for Framebuffer<X, Y, L> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("Framebuffer")
-            .field("glass", &self.glass)
+            .field("glass", &self.glass())
             .field("orientation", &self.orientation())
             .field("phase", &self.phase)
             .field("has_changes", &self.has_changes())

@@ -2,125 +2,34 @@
 
 use super::{
     Framebuffer, Layers,
-    canvas::Source,
-    plane::Surface,
     transform::{Block, Blocks, Transform, inverse, turn_area},
 };
-use crate::{Canvas, LinkMode, Pattern, Point, Rect, Rotation};
+use crate::{
+    Bitmap, Canvas, Font, Point, Rect, Rotation,
+    raster::{Fill, Stamp, pieces},
+};
 
-/// How the screen lies on the glass.
-///
-/// The code for a turned screen hangs on a pointer, so a program that never turns it links none.
-#[derive(Clone, Copy)]
-pub(super) struct Orientation(Option<&'static Turned>);
-
-struct Turned {
+/// The code for a turned screen hangs on these pointers, so a program that never turns it links none.
+pub(super) struct Turned<const X: usize, const Y: usize, L: Layers> {
     rotation: Rotation,
-    area: fn(Rotation, Rect, Rect) -> Rect,
-    draw: fn(Rotation, &mut dyn Surface, Rect, Rect, Source<'_>, LinkMode),
+    on_glass: fn(&Framebuffer<X, Y, L>, Rect) -> Rect,
+    on_screen: fn(&Framebuffer<X, Y, L>, Rect) -> Rect,
+    /// Takes the area and the pattern of a fill to the glass.
+    pub fill: fn(&Framebuffer<X, Y, L>, &mut Fill),
+    /// These do the work of the [`Stamp`]'s own methods.
+    pub pages: fn(&mut Framebuffer<X, Y, L>, &Stamp, &Bitmap<'_>),
+    pub text: fn(&mut Framebuffer<X, Y, L>, &Stamp, &str, &Font),
 }
 
-const fn turned(rotation: Rotation) -> Turned {
-    Turned {
-        rotation,
-        area: turn_area,
-        draw: draw_turned,
-    }
-}
-
-/// The columns on the glass of a pattern that is anchored to `screen`.
-fn turn_pattern(rotation: Rotation, screen: Rect, pattern: Pattern) -> [u8; 8] {
-    let corner = turn_area(rotation, screen, Rect::new(0, 0, 8, 8));
-    let columns = Block::turn_columns(pattern.columns(), rotation, 8, 8);
-    core::array::from_fn(|x| {
-        columns[(x as i32 - corner.left()) as usize % 8].rotate_left(corner.top() as u32 % 8)
-    })
-}
-
-fn draw_turned(
-    rotation: Rotation,
-    plane: &mut dyn Surface,
-    glass: Rect,
-    area: Rect,
-    source: Source<'_>,
-    mode: LinkMode,
-) {
-    let screen = turn_area(rotation, glass, glass);
-    let on_glass = turn_area(rotation, screen, area);
-    match source {
-        Source::Pattern(pattern) => {
-            plane.fill(
-                on_glass,
-                bytemuck::must_cast(turn_pattern(rotation, screen, pattern)),
-                mode,
-            );
-        }
-        Source::Bitmap(at, bitmap) => {
-            let transform = Transform::turn(rotation);
-            let at =
-                transform.origin_for(bitmap, area.translate(-at.x, -at.y), on_glass.top_left());
-            let mut blocks = Blocks::new(transform, at, bitmap, on_glass);
-            while let Some(block) = blocks.next(bitmap) {
-                let part = block.area.intersection(on_glass);
-                plane.blit(part, block.area.top_left(), &block.bitmap(), mode);
-            }
-        }
-    }
-}
-
-impl Orientation {
-    pub const UPRIGHT: Self = Self(None);
-
-    fn new(rotation: Rotation) -> Self {
-        Self(match rotation {
-            Rotation::Deg0 => None,
-            Rotation::Deg90 => Some(&const { turned(Rotation::Deg90) }),
-            Rotation::Deg180 => Some(&const { turned(Rotation::Deg180) }),
-            Rotation::Deg270 => Some(&const { turned(Rotation::Deg270) }),
-        })
-    }
-
-    pub fn is_upright(self) -> bool {
-        self.0.is_none()
-    }
-
-    pub fn rotation(self) -> Rotation {
-        self.0.map_or(Rotation::Deg0, |turned| turned.rotation)
-    }
-
-    pub fn screen(self, glass: Rect) -> Rect {
-        self.area_on_screen(glass, glass)
-    }
-
-    #[inline(always)]
-    pub fn area_on_glass(self, glass: Rect, area: Rect) -> Rect {
-        self.0.map_or(area, |turned| {
-            (turned.area)(turned.rotation, self.screen(glass), area)
-        })
-    }
-
-    pub fn area_on_screen(self, glass: Rect, area: Rect) -> Rect {
-        self.0.map_or(area, |turned| {
-            (turned.area)(inverse(turned.rotation), glass, area)
-        })
-    }
-
-    /// Draws `source` over an area of the screen, which is clipped and not empty.
-    #[inline(always)]
-    pub fn draw(
-        self,
-        plane: &mut impl Surface,
-        glass: Rect,
-        area: Rect,
-        source: Source<'_>,
-        mode: LinkMode,
-    ) {
-        match (self.0, source) {
-            (None, Source::Pattern(pattern)) => {
-                plane.fill(area, bytemuck::must_cast(pattern.columns()), mode)
-            }
-            (None, Source::Bitmap(at, bitmap)) => plane.blit(area, at, bitmap, mode),
-            (Some(turned), _) => (turned.draw)(turned.rotation, plane, glass, area, source, mode),
+impl<const X: usize, const Y: usize, L: Layers> Turned<X, Y, L> {
+    const fn by(rotation: Rotation) -> Self {
+        Self {
+            rotation,
+            on_glass: |this, area| turn_area(this.orientation(), this.bounds(), area),
+            on_screen: |this, area| turn_area(inverse(this.orientation()), this.glass(), area),
+            fill: Framebuffer::turn_fill,
+            pages: Framebuffer::draw_turned,
+            text: Framebuffer::write_turned,
         }
     }
 }
@@ -128,15 +37,20 @@ impl Orientation {
 impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
     /// How far the screen is turned on the glass.
     pub fn orientation(&self) -> Rotation {
-        self.orientation.rotation()
+        self.turned.map_or(Rotation::Deg0, |turned| turned.rotation)
     }
 
     /// Turns everything drawn from now on, and resets the clip. What is there stays as it is.
     ///
     /// At `Deg90` the picture is upright on a display that is mounted a quarter turn clockwise.
     pub fn set_orientation(&mut self, orientation: Rotation) {
-        self.turned |= orientation != self.orientation();
-        self.orientation = Orientation::new(orientation);
+        self.was_turned |= orientation != self.orientation();
+        self.turned = match orientation {
+            Rotation::Deg0 => None,
+            Rotation::Deg90 => Some(&const { Turned::by(Rotation::Deg90) }),
+            Rotation::Deg180 => Some(&const { Turned::by(Rotation::Deg180) }),
+            Rotation::Deg270 => Some(&const { Turned::by(Rotation::Deg270) }),
+        };
         self.limit = self.bounds();
         self.clip = self.limit;
         if self.watched {
@@ -154,12 +68,56 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
 
     /// The point of the screen at a point of the glass, such as a touch.
     pub fn to_screen(&self, point: Point) -> Point {
-        self.orientation
-            .area_on_screen(self.glass, Rect::new(point.x, point.y, 1, 1))
+        self.area_on_screen(Rect::new(point.x, point.y, 1, 1))
             .top_left()
     }
 
     pub(super) fn area_on_glass(&self, area: Rect) -> Rect {
-        self.orientation.area_on_glass(self.glass, area)
+        self.turned
+            .map_or(area, |turned| (turned.on_glass)(self, area))
+    }
+
+    pub(super) fn area_on_screen(&self, area: Rect) -> Rect {
+        self.turned
+            .map_or(area, |turned| (turned.on_screen)(self, area))
+    }
+
+    /// The pattern is anchored to the screen.
+    fn turn_fill(&self, Fill { area, pattern, .. }: &mut Fill) {
+        let corner = self.area_on_glass(Rect::new(0, 0, 8, 8));
+        let columns = Block::turn_columns(bytemuck::must_cast(*pattern), self.orientation(), 8, 8);
+        let columns: [u8; 8] = core::array::from_fn(|x| {
+            columns[(x as i32 - corner.left()) as usize % 8].rotate_left(corner.top() as u32 % 8)
+        });
+        (*area, *pattern) = (self.area_on_glass(*area), bytemuck::must_cast(columns));
+    }
+
+    fn write_turned(&mut self, line: &Stamp, text: &str, font: &Font) {
+        let mut at = line.at;
+        for character in text.chars() {
+            if at.x >= line.clip.right() || at.y >= line.clip.bottom() {
+                break;
+            }
+            font.glyph(character, &mut |offset, piece| {
+                pieces::of_bitmap(line.clip, at + offset, &piece, |area, at, pages| {
+                    self.draw_turned(&Stamp::new(area, at, line.mode), pages);
+                });
+            });
+            at.x += font.advance(character);
+        }
+    }
+
+    fn draw_turned(&mut self, stamp: &Stamp, bitmap: &Bitmap<'_>) {
+        let (area, at, mode) = (stamp.clip, stamp.at, stamp.mode);
+        let (transform, on_glass) = (
+            Transform::turn(self.orientation()),
+            self.area_on_glass(area),
+        );
+        let at = transform.origin_for(bitmap, area.translate(-at.x, -at.y), on_glass.top_left());
+        let mut blocks = Blocks::new(transform, at, bitmap, on_glass);
+        while let Some(block) = blocks.next(bitmap) {
+            let part = block.area.intersection(on_glass);
+            Stamp::new(part, block.area.top_left(), mode).pages(self, &block.bitmap());
+        }
     }
 }

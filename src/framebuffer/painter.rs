@@ -3,9 +3,7 @@
 use core::num::NonZeroU8;
 
 use super::{
-    Framebuffer, Graphic, HasBlink, HasClipboard, Layers,
-    canvas::{Source, placed},
-    line,
+    Framebuffer, Graphic, HasBlink, HasClipboard, Layers, line,
     transform::{Block, Blocks, Transform, size_of},
 };
 use crate::{Bitmap, Blink, Font, Frame, LinkMode, Pattern, Point, Rect, Rotation};
@@ -187,18 +185,15 @@ impl<'a, const X: usize, const Y: usize, L: Layers> Painter<'a, X, Y, L> {
     pub(super) fn fill_with(&mut self, area: Rect, ink: bool) {
         let pattern = if ink { self.pattern } else { Pattern::BLANK };
         self.target
-            .paint(area, Source::Pattern(pattern), self.mode, self.blink);
+            .draw_blinking(area, self.mode, self.blink, |target| {
+                target.draw_pattern(area, pattern, self.mode);
+            });
     }
 
     /// Draws a bitmap with no zoom and no turn.
     pub(super) fn blit(&mut self, at: Point, bitmap: Bitmap<'_>) {
         if self.pattern == Pattern::SOLID {
-            self.target.paint(
-                placed(at, &bitmap),
-                Source::Bitmap(at, &bitmap),
-                self.mode,
-                self.blink,
-            );
+            self.blit_solid(at, &bitmap);
         } else {
             self.blit_blocks(Transform::NONE, at, &bitmap);
         }
@@ -213,8 +208,15 @@ impl<'a, const X: usize, const Y: usize, L: Layers> Painter<'a, X, Y, L> {
 
     fn blit_block(&mut self, mut block: Block) {
         block.mask(self.pattern);
-        let source = Source::Bitmap(block.area.top_left(), &block.bitmap());
-        self.target.paint(block.area, source, self.mode, self.blink);
+        self.blit_solid(block.area.top_left(), &block.bitmap());
+    }
+
+    fn blit_solid(&mut self, at: Point, bitmap: &Bitmap<'_>) {
+        let area = Rect::new(at.x, at.y, bitmap.width(), bitmap.height());
+        self.target
+            .draw_blinking(area, self.mode, self.blink, |target| {
+                target.draw_bitmap(at, bitmap, self.mode);
+            });
     }
 
     fn area(&self, at: Point, size: Point) -> Rect {

@@ -116,12 +116,12 @@ impl<I: Interface, const X: usize, const Y: usize, L: Layers> Panel<I, X, Y, L> 
         I: BlockingInterface,
     {
         let mut scratch = Scratch::default();
-        while let Some((step, run)) = self.begin() {
+        while let Some((step, mut run)) = self.begin() {
             let commands = self.commands(step, run, &mut scratch);
             self.interface.write(Payload::Commands, commands)?;
             if step == Step::Pixels {
-                self.interface
-                    .write(Payload::Pixels, self.framebuffer.bytes(run))?;
+                let write = |bytes: &mut [u8]| self.interface.write_in_place(bytes);
+                self.framebuffer.lend(&mut run, write)?;
             }
             self.finish(step, run);
         }

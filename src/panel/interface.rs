@@ -50,6 +50,13 @@ pub trait Interface {
 pub trait BlockingInterface: Interface {
     /// Sends all of `bytes`.
     fn write(&mut self, payload: Payload, bytes: &[u8]) -> Result<(), Self::Error>;
+
+    /// Sends all but the first of `bytes` as pixels. A bus that puts a byte of its own before them
+    /// can do so in place, with no copy, if it leaves `bytes` as they were.
+    #[doc(hidden)]
+    fn write_in_place(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
+        self.write(Payload::Pixels, bytes.get(1..).unwrap_or_default())
+    }
 }
 
 /// An interface that is awaited.
@@ -65,6 +72,9 @@ pub trait AsyncInterface: Interface {
 
 /// The columns of a usual page, which one I2C write carries whole.
 const MAX_PIECE: usize = 128;
+
+/// The bytes of commands that one blocking I2C write carries: more than any model's set-up.
+const MAX_COMMANDS: usize = 31;
 
 /// A panel on I2C, blocking or async. It asks the bus only for `write`, from RAM.
 #[derive(Debug)]
@@ -145,29 +155,53 @@ impl<B: i2c::ErrorType> Interface for I2cInterface<B> {
 impl<B: I2c> I2cInterface<B> {
     // Apart, so that the copy is on the stack only while it is sent.
     #[inline(never)]
-    fn write_pieces(&mut self, payload: Payload, mut bytes: &[u8]) -> Result<(), B::Error> {
+    fn write_pixels(&mut self, mut bytes: &[u8]) -> Result<(), B::Error> {
         let mut transfer = Transfer::EMPTY;
         while !bytes.is_empty() {
-            self.bus
-                .write(self.address, transfer.load(payload, &mut bytes, self.piece))?;
+            let piece = transfer.load(Payload::Pixels, &mut bytes, self.piece);
+            self.bus.write(self.address, piece)?;
+        }
+        Ok(())
+    }
+
+    /// Most are three bytes, which are not worth clearing a page's room for.
+    #[inline(never)]
+    fn write_commands(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
+        let mut transfer = heapless::Vec::<u8, { MAX_COMMANDS + 1 }>::new();
+        _ = transfer.push(control_byte(Payload::Commands));
+        let mut bytes = bytes.iter();
+        while let Some(&byte) = bytes.next() {
+            _ = transfer.push(byte);
+            if bytes.len() == 0 || transfer.len() > self.piece.into() || transfer.is_full() {
+                self.bus.write(self.address, &transfer)?;
+                transfer.truncate(1);
+            }
         }
         Ok(())
     }
 }
 
 impl<B: I2c> BlockingInterface for I2cInterface<B> {
-    #[inline(never)]
+    #[inline]
     fn write(&mut self, payload: Payload, bytes: &[u8]) -> Result<(), B::Error> {
-        // Most writes are an address or a glyph, which are not worth clearing a page's room for.
-        let mut short = [control_byte(payload); 8];
-        if bytes.len() >= short.len() || bytes.len() > self.piece.into() {
-            return self.write_pieces(payload, bytes);
+        match payload {
+            Payload::Commands => self.write_commands(bytes),
+            Payload::Pixels => self.write_pixels(bytes),
         }
-        for (index, copy) in short[1..].iter_mut().enumerate() {
-            let Some(byte) = bytes.get(index) else { break };
-            *copy = *byte;
+    }
+
+    /// Each piece borrows the byte before it.
+    #[inline(never)]
+    fn write_in_place(&mut self, mut bytes: &mut [u8]) -> Result<(), B::Error> {
+        while bytes.len() > 1 {
+            let last = usize::from(self.piece).min(bytes.len() - 1);
+            let borrowed = core::mem::replace(&mut bytes[0], control_byte(Payload::Pixels));
+            let result = self.bus.write(self.address, &bytes[..last + 1]);
+            bytes[0] = borrowed;
+            result?;
+            bytes = &mut bytes[last..];
         }
-        self.bus.write(self.address, &short[..bytes.len() + 1])
+        Ok(())
     }
 }
 

@@ -132,6 +132,10 @@ impl<I: BlockingInterface> BlockingInterface for Refreshing<I> {
     fn write(&mut self, payload: Payload, bytes: &[u8]) -> Result<(), I::Error> {
         self.interface.write(payload, bytes)
     }
+
+    fn write_in_place(&mut self, bytes: &mut [u8]) -> Result<(), I::Error> {
+        self.interface.write_in_place(bytes)
+    }
 }
 
 #[cfg(feature = "async")]

@@ -2,19 +2,40 @@
 
 use dipkit::{
     Align, Bitmap, Blink, Canvas, Font, Frame, LinkMode, Pattern, Point, Rect, Rotation,
-    embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*},
+    embedded_graphics::{
+        mono_font::ascii::FONT_9X15, pixelcolor::BinaryColor, prelude::*, primitives::*,
+    },
     emulator::Picture,
     fonts,
     framebuffer::{AllLayers, Framebuffer, Layer, Layers, Painter, Phase, Run},
 };
 use fastrand::Rng;
+use u8g2_fonts::fonts::u8g2_font_logisoso42_tr;
 
 use crate::{
     assert_same,
     model::{self, Attributes, Model, points},
 };
 
-fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+static DECODED: Font = fonts::from_mono(&FONT_9X15);
+/// Its glyphs come in several pieces.
+static DECODED_LARGE: Font = fonts::from_u8g2::<u8g2_font_logisoso42_tr>();
+
+pub static FONTS: [&Font; 11] = [
+    &fonts::TERMINAL,
+    &fonts::TINY,
+    &fonts::SMALL,
+    &fonts::MEDIUM,
+    &fonts::SANS,
+    &fonts::BOLD,
+    &fonts::LARGE,
+    &fonts::DIGITS,
+    &fonts::FIXED_6X10,
+    &DECODED,
+    &DECODED_LARGE,
+];
+
+pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
 }
 
@@ -65,7 +86,7 @@ fn painter<const X: usize, const Y: usize>(
         .thickness(with.dot.0, with.dot.1)
 }
 
-fn text_picture(text: &str, font: &Font) -> Picture {
+pub fn text_picture(text: &str, font: &Font) -> Picture {
     let (mut picture, mut x) = (Picture::new(font.width(text), font.height()), 0);
     for character in text.chars() {
         font.glyph(character, &mut |offset, piece| {
@@ -172,10 +193,7 @@ fn step<const X: usize, const Y: usize>(
         }
         4 | 5 => draw_image(rng, screen, model),
         6 => {
-            let (text, font) = (
-                pick(rng, &["Äg☃", "Wi 7"]),
-                fonts::slot(rng.u8(..7)).unwrap(),
-            );
+            let (text, font) = (pick(rng, &["Äg☃", "Wi 7"]), pick(rng, &FONTS));
             if rng.bool() {
                 painter(screen, with).text(at, text, font);
                 model.image(with, at, &text_picture(text, font));
@@ -258,10 +276,7 @@ fn step<const X: usize, const Y: usize>(
             }
         }
         15 | 16 => {
-            let (text, font) = (
-                pick(rng, &["", "Äg☃", "Wi 7 and on"]),
-                fonts::slot(rng.u8(..8)).unwrap(),
-            );
+            let (text, font) = (pick(rng, &["", "Äg☃", "Wi 7 and on"]), pick(rng, &FONTS));
             let (align, halves) = pick(
                 rng,
                 &[(Align::Left, 0), (Align::Center, 1), (Align::Right, 2)],

@@ -92,6 +92,13 @@ impl<'a> Bitmap<'a> {
         self.data
     }
 
+    /// Whether its [`data`](Self::data) are all of its pages.
+    #[doc(hidden)]
+    pub const fn is_pages(&self) -> bool {
+        let length = self.width as u32 * (self.height as u32).div_ceil(8);
+        self.decoder.is_none() && self.data.len() as u64 >= length as u64
+    }
+
     /// Whether there is ink at a pixel. There is none outside the picture.
     pub fn pixel(&self, x: i32, y: i32) -> bool {
         (0..self.width()).contains(&x)

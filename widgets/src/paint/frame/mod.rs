@@ -144,10 +144,9 @@ impl Frame {
 }
 
 fn stretch(blocks: &[Block], area: Rect, piece: &mut dyn FnMut(Rect)) {
-    let middle = area.center();
-    let x = |line| place(line, area.left(), middle.x, area.right());
-    let y = |line| place(line, area.top(), middle.y, area.bottom());
     for &[left, top, right, bottom] in blocks {
+        let x = |line| place(line, area.left(), area.right());
+        let y = |line| place(line, area.top(), area.bottom());
         let rect = Rect::from_edges(x(left), y(top), x(right), y(bottom));
         if !rect.is_empty() {
             piece(rect);
@@ -156,7 +155,9 @@ fn stretch(blocks: &[Block], area: Rect, piece: &mut dyn FnMut(Rect)) {
 }
 
 /// Where a grid line falls. Corners that would overlap meet in the middle.
-fn place(line: u8, start: i32, middle: i32, end: i32) -> i32 {
+#[inline(never)]
+fn place(line: u8, start: i32, end: i32) -> i32 {
+    let middle = (start + end) >> 1;
     match i32::from(line) {
         line @ ..=8 => middle.min(start + line),
         line => middle.max(end + line - 17),
