@@ -1,5 +1,5 @@
 //! Bare graphic panels: the SSD1306 family as a [`Panel`], the [`St7920`], and any `DrawTarget`
-//! as a [`Target`].
+//! as a [`Target`]. [`StripPanel`] and [`StripTarget`] do the same with no framebuffer.
 //!
 //! ```
 //! use dipkit::panel::{I2cInterface, Model, Panel};
@@ -23,6 +23,7 @@ mod refresh;
 mod schedule;
 mod session;
 mod st7920;
+mod strip;
 mod target;
 
 pub use area_flush::AreaFlush;
@@ -35,4 +36,5 @@ pub use interface::{
 pub use model::Model;
 pub use refresh::Refreshing;
 pub use st7920::{St7920, St7920Spi};
+pub use strip::{Strip, StripPanel, StripTarget};
 pub use target::{Target, TargetError};

@@ -112,6 +112,11 @@ impl Schedule {
         Some(step)
     }
 
+    /// Takes back a `Pixels` step that [began](Self::begin), as its pixels are not drawn yet.
+    pub fn postpone(&mut self) {
+        self.is_interrupted = false;
+    }
+
     /// Records that `step` was sent. See also [`Step::loses_picture`].
     #[inline]
     pub fn finish(&mut self, step: Step) {

@@ -15,6 +15,7 @@ mod rig;
 mod seeds;
 mod shapes;
 mod st7920;
+mod strips;
 mod target;
 
 use dipkit::{
