@@ -50,6 +50,7 @@ impl Area {
         Rect::from_edges(left, top, right, bottom)
     }
 
+    #[inline(never)]
     pub(crate) fn center(self) -> Point {
         let [left, top, right, bottom] = self.edges();
         Point::new((left + right) >> 1, (top + bottom) >> 1)

@@ -64,6 +64,7 @@ const RUNS: &[[u8; 3]] = &[
 ];
 
 /// Whether the font in `slot` has a glyph at `code`.
+#[inline(never)]
 pub const fn has(code: u8, slot: u8) -> bool {
     if slot > 7 {
         return code >= 0x20;

@@ -1,8 +1,8 @@
 //! Where the display's abilities end, one widget falls back and the others do not.
 
 use dipkit::{
-    Bar, Button, Control, Font, Label, Layout, Menu, Point, RadioGroup, Rotation, Screen, Switch,
-    Touch, Widget,
+    Backend, Bar, Button, Canvas, Control, Font, Label, Layout, Menu, Point, RadioGroup, Rect,
+    Rotation, Screen, Switch, Touch, Widget,
     edip::{Model, Native},
     embedded_graphics::mono_font::ascii::FONT_6X10,
     fonts,
@@ -187,8 +187,33 @@ fn a_change_too_large_for_the_queue_leaves_the_rest_alone() {
 }
 
 #[test]
+fn the_clip_is_exact_for_edges_far_off_the_screen() {
+    let screen = Rect::new(0, 0, 240, 128);
+    let edges = [
+        -32_768, -256, -1, 0, 1, 127, 128, 239, 240, 254, 255, 256, 32_767,
+    ];
+    let (random, mut native) = (
+        &mut fastrand::Rng::with_seed(1),
+        Native::new(cable(Model::Edip240).serial(), Model::Edip240),
+    );
+    for _ in 0..20_000 {
+        let [outer, inner] = [(); 2].map(|()| {
+            let [x0, y0, x1, y1] = [(); 4].map(|()| random.choice(edges).unwrap());
+            Rect::from_edges(x0.min(x1), y0.min(y1), x0.max(x1), y0.max(y1))
+        });
+        let shown = |area: Rect| Some(area).filter(|area| !area.is_empty());
+        let (canvas, expected) = (native.canvas(), screen.intersection(outer));
+        canvas.set_clip(outer);
+        canvas.clipped(inner, |canvas| {
+            assert_eq!(shown(canvas.clip()), shown(expected.intersection(inner)));
+        });
+        assert_eq!(shown(canvas.clip()), shown(expected));
+    }
+}
+
+#[test]
 fn the_small_form_is_small() {
     let bytes = size_of::<Native<(), 96, 6>>();
     println!("{bytes}, and by default {}", size_of::<Native<()>>());
-    assert!(bytes <= 528, "{bytes}");
+    assert!(bytes <= 496, "{bytes}");
 }

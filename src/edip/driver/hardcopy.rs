@@ -107,7 +107,7 @@ impl<F: FnMut(Response<'_>)> Talk for Hardcopy<'_, '_, F> {
         self.link.ask(packet)
     }
 
-    fn handle(&mut self, outcome: Outcome<'_>) -> Result<(), Fault> {
-        self.link.handle(outcome)
+    fn handle(&mut self, outcome: Outcome, reply: &[u8]) -> Result<(), Fault> {
+        self.link.handle(outcome, reply)
     }
 }

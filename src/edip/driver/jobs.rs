@@ -3,7 +3,7 @@
 use crate::edip::{
     command::Encoded,
     link::{Fault, Link, MARGIN, Outcome, Outgoing, RESET_TIMEOUT, Retry, shell::Talk},
-    packet::{BufferInfo, Kind, Request},
+    packet::{BufferInfo, Request},
 };
 
 /// The longest payload that every model accepts.
@@ -63,7 +63,7 @@ impl Talk for Send<'_> {
         self.in_packet > 0
     }
 
-    fn handle(&mut self, outcome: Outcome<'_>) -> Result<(), Fault> {
+    fn handle(&mut self, outcome: Outcome, _: &[u8]) -> Result<(), Fault> {
         match (outcome, self.source) {
             (Outcome::Acked, _) => {
                 self.link.retry.succeeded();
@@ -118,14 +118,14 @@ impl Talk for Read<'_> {
     }
 
     fn next(&mut self, packet: &mut Outgoing) -> bool {
-        if self.link.request().is_none() && core::mem::take(&mut self.due) {
+        if self.link.is_ready() && core::mem::take(&mut self.due) {
             self.link.fetch();
         }
         self.link.ask(packet)
     }
 
-    fn handle(&mut self, outcome: Outcome<'_>) -> Result<(), Fault> {
-        self.link.handle(outcome)
+    fn handle(&mut self, outcome: Outcome, reply: &[u8]) -> Result<(), Fault> {
+        self.link.handle(outcome, reply)
     }
 }
 
@@ -160,23 +160,18 @@ impl Talk for Ask<'_> {
     }
 
     fn next(&mut self, packet: &mut Outgoing) -> bool {
-        let own = self.wants_buffers && self.link.request().is_none();
+        let own = self.wants_buffers && self.link.is_ready();
         if own {
             packet.set_request(Request::BufferInfo);
         }
         own || self.link.ask(packet)
     }
 
-    fn handle(&mut self, outcome: Outcome<'_>) -> Result<(), Fault> {
-        if self.link.request().is_some() {
-            return self.link.handle(outcome);
+    fn handle(&mut self, outcome: Outcome, reply: &[u8]) -> Result<(), Fault> {
+        if !self.link.is_ready() {
+            return self.link.handle(outcome, reply);
         }
-        let info = match outcome {
-            Outcome::Reply(reply) if reply.kind() == Kind::Control => {
-                BufferInfo::parse(reply.payload())
-            }
-            _ => None,
-        };
+        let info = BufferInfo::parse(reply).filter(|_| outcome == Outcome::Control);
         let Some(info) = info else {
             return self.link.failed(outcome);
         };

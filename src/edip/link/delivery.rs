@@ -47,6 +47,13 @@ pub(super) enum Verdict {
     Damaged,
 }
 
+/// Writes the command that puts `byte` in the send buffer.
+#[inline(never)]
+fn write_echo(packet: &mut Outgoing, byte: u8) {
+    packet.extend(&[ESC, b'S', b'B', 1]);
+    packet.push(byte);
+}
+
 impl Delivery {
     pub(super) const fn new() -> Self {
         Self {
@@ -60,14 +67,14 @@ impl Delivery {
     }
 
     pub(super) fn write_mark(&self, packet: &mut Outgoing) {
-        packet.extend(&[ESC, b'S', b'B', 1, self.number]);
+        write_echo(packet, self.number);
     }
 
     /// A NUL ends any string that a damaged command has opened. Many fill an open image.
     pub(super) fn write_probe(&self, packet: &mut Outgoing) {
         let stuck = self.awaited.is_some_and(|awaited| awaited.probes_acked > 1);
         (0..if stuck { PADDING } else { 1 }).for_each(|_| packet.push(0));
-        packet.extend(&[ESC, b'S', b'B', 1, self.number | 1]);
+        write_echo(packet, self.number | 1);
     }
 
     pub(super) fn sent(&mut self, queued: usize, acked: bool) {

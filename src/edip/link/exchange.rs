@@ -1,6 +1,6 @@
 //! One packet to the display, and what comes back.
 
-use crate::edip::packet::{self, ACK, Kind, NAK, Packet, Parser, Request};
+use crate::edip::packet::{self, ACK, Kind, NAK, Parser, Request};
 
 /// The longest payload that the link sends.
 pub(crate) const MAX_OUT: usize = 120;
@@ -11,22 +11,24 @@ const MAX_STRAYS: u8 = 8;
 
 /// A packet on its way out, in one piece so that it can be one bus transaction.
 #[derive(Debug)]
+#[repr(C)]
 pub(crate) struct Outgoing {
-    bytes: heapless::Vec<u8, { MAX_OUT + 3 }, u8>,
     wants_reply: bool,
+    bytes: heapless::Vec<u8, { MAX_OUT + 3 }, u8>,
 }
 
 impl Outgoing {
     pub(crate) const fn new() -> Self {
         Self {
-            bytes: heapless::Vec::new(),
             wants_reply: false,
+            bytes: heapless::Vec::new(),
         }
     }
 
     pub(crate) fn set_request(&mut self, request: Request) {
-        self.bytes.clear();
-        request.bytes().for_each(|byte| self.push(byte));
+        self.begin(Kind::Control);
+        request.emit(|bytes| self.extend(bytes));
+        self.seal();
         self.wants_reply = !matches!(
             request,
             Request::SetProtocol { .. } | Request::Select(_) | Request::Deselect(_)
@@ -35,25 +37,38 @@ impl Outgoing {
 
     /// Makes a data packet of what `fill` pushes, which is at most [`MAX_OUT`] bytes.
     pub(crate) fn set_data(&mut self, fill: impl FnOnce(&mut Self)) {
-        self.bytes.clear();
-        self.extend(&[Kind::Data as u8, 0]);
+        self.begin(Kind::Data);
         fill(self);
+        self.seal();
+    }
+
+    #[inline(never)]
+    fn begin(&mut self, kind: Kind) {
+        self.bytes.clear();
+        self.wants_reply = false;
+        let _ = self.bytes.extend_from_slice(&[kind as u8, 0]);
+    }
+
+    /// Fills in the length, and adds the checksum.
+    #[inline(never)]
+    fn seal(&mut self) {
         let length = self.payload_len() as u8;
         if let Some(slot) = self.bytes.get_mut(1) {
             *slot = length;
         }
         self.push(packet::sum(&self.bytes));
-        self.wants_reply = false;
     }
 
     pub(crate) fn payload_len(&self) -> usize {
         self.bytes.len().saturating_sub(2)
     }
 
+    #[inline(never)]
     pub(crate) fn push(&mut self, byte: u8) {
         let _ = self.bytes.push(byte);
     }
 
+    #[inline(never)]
     pub(crate) fn extend(&mut self, bytes: &[u8]) {
         bytes.iter().for_each(|&byte| self.push(byte));
     }
@@ -65,40 +80,39 @@ impl Outgoing {
     /// Somewhere to collect the answer to this packet.
     pub(crate) fn answer(&self) -> Answer {
         Answer {
-            parser: Parser::EMPTY,
             wants_reply: self.wants_reply,
             acked: false,
             strays: 0,
-            end: None,
             quiet: false,
+            end: None,
+            reply_len: 0,
+            parser: Parser::EMPTY,
         }
     }
 }
 
 /// Collects the display's answer to one packet. Only buses see it.
 #[derive(Debug)]
+#[repr(C)]
 pub struct Answer {
-    parser: Parser<MAX_IN>,
     wants_reply: bool,
     acked: bool,
     strays: u8,
-    end: Option<End>,
     quiet: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum End {
-    Reply(Kind, u8),
-    Other(Outcome<'static>),
+    end: Option<Outcome>,
+    reply_len: u8,
+    parser: Parser<MAX_IN>,
 }
 
 /// How an exchange ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome<'a> {
+pub(crate) enum Outcome {
     /// ACK, where no more was due.
     Acked,
-    /// ACK and a good packet.
-    Reply(Packet<'a>),
+    /// ACK and a good DC1 packet.
+    Data,
+    /// ACK and a good DC2 packet.
+    Control,
     /// NAK.
     Refused,
     /// ACK, and then no packet or an oversized one.
@@ -112,26 +126,38 @@ pub(crate) enum Outcome<'a> {
 }
 
 impl Answer {
+    #[inline(never)]
     pub(crate) fn push(&mut self, byte: u8) {
-        let between_packets = self.parser.is_idle();
-        let end = if between_packets && byte == ACK && !self.acked {
-            self.acked = true;
-            (!self.wants_reply).then_some(End::Other(Outcome::Acked))
-        } else if between_packets && byte == NAK && !self.acked {
-            Some(End::Other(Outcome::Refused))
-        } else if between_packets && !(self.wants_reply && Kind::from_byte(byte).is_some()) {
-            self.strays = self.strays.saturating_add(1);
-            (self.strays >= MAX_STRAYS).then_some(End::Other(Outcome::Garbled))
-        } else {
-            // A damaged answer is still read to its end, so that none of it is left for the next.
-            let trusted = self.acked && self.strays == 0;
-            self.parser.push(byte).map(|result| match result {
-                Ok(packet) if trusted => End::Reply(packet.kind(), packet.header()[1]),
-                Err(packet::Error::TooLong) if trusted => End::Other(Outcome::NoReply),
-                _ => End::Other(Outcome::Garbled),
-            })
-        };
-        self.end = self.end.or(end);
+        if self.end.is_none() {
+            self.end = self.take(byte);
+        }
+    }
+
+    fn take(&mut self, byte: u8) -> Option<Outcome> {
+        if self.parser.is_idle() {
+            if byte == ACK && !self.acked {
+                self.acked = true;
+                return (!self.wants_reply).then_some(Outcome::Acked);
+            } else if byte == NAK && !self.acked {
+                return Some(Outcome::Refused);
+            } else if !(self.wants_reply && Kind::from_byte(byte).is_some()) {
+                self.strays += 1;
+                return (self.strays >= MAX_STRAYS).then_some(Outcome::Garbled);
+            }
+        }
+        // A damaged answer is still read to its end, so that none of it is left for the next.
+        Some(match self.parser.push(byte)? {
+            _ if !self.acked || self.strays > 0 => Outcome::Garbled,
+            Ok(packet) => {
+                self.reply_len = packet.payload().len() as u8;
+                match packet.kind() {
+                    Kind::Data => Outcome::Data,
+                    Kind::Control => Outcome::Control,
+                }
+            }
+            Err(packet::Error::TooLong) => Outcome::NoReply,
+            Err(_) => Outcome::Garbled,
+        })
     }
 
     /// Whether ACK or NAK is all that is due.
@@ -141,7 +167,7 @@ impl Answer {
 
     /// Whether it is complete and undamaged.
     pub(crate) fn is_sound(&self) -> bool {
-        !matches!(self.end, None | Some(End::Other(Outcome::Garbled)))
+        !matches!(self.end, None | Some(Outcome::Garbled))
     }
 
     pub(crate) fn is_complete(&self) -> bool {
@@ -162,13 +188,14 @@ impl Answer {
         self.quiet
     }
 
-    pub(crate) fn outcome(&self) -> Outcome<'_> {
+    /// The payload of a good packet, and otherwise nothing.
+    pub(crate) fn reply(&self) -> &[u8] {
+        self.parser.payload(self.reply_len).unwrap_or_default()
+    }
+
+    pub(crate) fn outcome(&self) -> Outcome {
         match self.end {
-            Some(End::Reply(kind, length)) => self
-                .parser
-                .finished(kind, length)
-                .map_or(Outcome::Garbled, Outcome::Reply),
-            Some(End::Other(outcome)) => outcome,
+            Some(outcome) => outcome,
             None if self.strays > 0 || !self.parser.is_idle() => Outcome::Garbled,
             None if self.acked => Outcome::NoReply,
             None => Outcome::Silent,

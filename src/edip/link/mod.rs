@@ -23,7 +23,7 @@ pub use exchange::Answer;
 
 use super::{
     Error,
-    packet::{Kind, Packet, ProtocolInfo, Request},
+    packet::{ProtocolInfo, Request},
 };
 
 /// After this many `R` in a row with nothing to show, the display has no last packet.
@@ -54,10 +54,10 @@ impl<E> From<Fault> for Error<E> {
 /// `P`: whatever data `R` then returns is new. The same `P` shows a reset, as the settings that
 /// the link made are gone.
 #[derive(Debug)]
+#[repr(C)]
 pub(crate) struct Link {
     pub(crate) retry: Retry,
     stage: Stage,
-    inbox: heapless::Vec<u8, MAX_IN, u8>,
     read: u8,
     /// Whether the last `S` got a good answer.
     answered: bool,
@@ -71,9 +71,11 @@ pub(crate) struct Link {
     pub(crate) was_reset: bool,
     /// Once the link is ready again: how many bytes the last fetch brought.
     pub(crate) fetched: Option<u8>,
+    inbox: heapless::Vec<u8, MAX_IN, u8>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 enum Stage {
     /// `D`.
     Configure,
@@ -105,8 +107,13 @@ impl Link {
         }
     }
 
+    /// Whether the link has nothing to ask.
+    pub(crate) fn is_ready(&self) -> bool {
+        self.stage == Stage::Ready
+    }
+
     /// What must be asked next, or `None` when the link is ready.
-    pub(crate) fn request(&self) -> Option<Request> {
+    fn request(&self) -> Option<Request> {
         Some(match self.stage {
             Stage::Configure => Request::SetProtocol {
                 send_size: MAX_IN as u8,
@@ -126,13 +133,10 @@ impl Link {
     }
 
     /// Takes the outcome of [`request`](Self::request).
-    pub(crate) fn handle(&mut self, outcome: Outcome<'_>) -> Result<(), Fault> {
-        let reply = match outcome {
-            Outcome::Reply(packet) => Some(packet),
-            _ => None,
-        };
-        let data = reply.filter(|packet| packet.kind() == Kind::Data);
-        let settings = reply.and_then(settings_in);
+    #[inline(never)]
+    pub(crate) fn handle(&mut self, outcome: Outcome, reply: &[u8]) -> Result<(), Fault> {
+        let data = (outcome == Outcome::Data).then_some(reply);
+        let settings = ProtocolInfo::parse(reply).filter(|_| outcome == Outcome::Control);
         let ours = settings.filter(|info| self.made(info));
         let progressed = match (self.stage, data, ours) {
             (Stage::Configure, ..) if outcome == Outcome::Acked => {
@@ -150,9 +154,9 @@ impl Link {
                 }
                 return self.retry.failed(outcome);
             }
-            (Stage::Fetch, Some(packet), _) => {
+            (Stage::Fetch, Some(data), _) => {
                 self.answered = true;
-                self.take_copy(packet.payload(), !self.careful);
+                self.take_copy(data, !self.careful);
                 true
             }
             (Stage::Fetch, ..) => {
@@ -163,9 +167,9 @@ impl Link {
                 };
                 false
             }
-            (Stage::Repeat { held, .. }, Some(packet), _) => {
-                let agrees = held && self.inbox == packet.payload();
-                self.take_copy(packet.payload(), agrees);
+            (Stage::Repeat { held, .. }, Some(data), _) => {
+                let agrees = held && self.inbox == data;
+                self.take_copy(data, agrees);
                 agrees || !held
             }
             (Stage::Repeat { .. }, _, Some(_)) => {
@@ -188,7 +192,8 @@ impl Link {
     }
 
     /// Records an exchange that went wrong.
-    pub(crate) fn failed(&mut self, outcome: Outcome<'_>) -> Result<(), Fault> {
+    #[inline(never)]
+    pub(crate) fn failed(&mut self, outcome: Outcome) -> Result<(), Fault> {
         self.careful = true;
         self.noisy |= outcome != Outcome::Interrupted;
         self.retry.failed(outcome)
@@ -196,7 +201,7 @@ impl Link {
 
     /// Records an exchange of any kind that was cut short. If it was `S`, it may have run.
     pub(crate) fn interrupted(&mut self) -> Result<(), Fault> {
-        self.handle(Outcome::Interrupted)
+        self.handle(Outcome::Interrupted, &[])
     }
 
     /// Starts reading the send buffer, once the link is ready and the inbox has been read.
@@ -215,6 +220,7 @@ impl Link {
     }
 
     /// What was fetched and is not yet [consumed](Self::consume).
+    #[inline(never)]
     pub(crate) fn unread(&self) -> &[u8] {
         let unread = self.inbox.get(self.read.into()..);
         unread
@@ -239,6 +245,7 @@ impl Link {
         }
     }
 
+    #[inline(never)]
     fn hundredths(&self) -> u8 {
         (self.retry.timeout / 10).clamp(1, 255) as u8
     }
@@ -247,6 +254,7 @@ impl Link {
         (info.send_size, info.timeout) == (MAX_IN as u8, self.hundredths())
     }
 
+    #[inline(never)]
     fn take_copy(&mut self, payload: &[u8], trusted: bool) {
         self.inbox.clear();
         let _ = self.inbox.extend_from_slice(payload);
@@ -264,9 +272,9 @@ impl Link {
         self.fetched = Some(payload.len() as u8);
     }
 
-    fn repeat_failed(&mut self, outcome: Outcome<'_>, held: bool, empty: u8) {
+    fn repeat_failed(&mut self, outcome: Outcome, held: bool, empty: u8) {
         let empty = match outcome {
-            Outcome::NoReply | Outcome::Refused | Outcome::Reply(_) => empty.saturating_add(1),
+            Outcome::NoReply | Outcome::Refused | Outcome::Control => empty.saturating_add(1),
             _ => empty,
         };
         self.stage = Stage::Repeat { held, empty };
@@ -279,8 +287,4 @@ impl Link {
         self.inbox.clear();
         (self.stage, self.read, self.was_reset) = (Stage::Configure, 0, true);
     }
-}
-
-fn settings_in(packet: Packet<'_>) -> Option<ProtocolInfo> {
-    ProtocolInfo::parse(packet.payload()).filter(|_| packet.kind() == Kind::Control)
 }

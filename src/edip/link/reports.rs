@@ -2,11 +2,12 @@
 
 use crate::{
     Point, Touch,
-    edip::response::{Parser, Response, TouchAction},
+    edip::response::{Framed, Parser, TouchAction},
 };
 
 /// A response that concerns a back end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8, align(4))]
 pub(crate) enum Report {
     Key(u8),
     Bar {
@@ -24,6 +25,19 @@ pub(crate) enum Report {
 }
 
 impl Report {
+    fn decode(id: u8, data: &[u8]) -> Option<Self> {
+        let narrow = |low, high| if high == 0 { low } else { u8::MAX };
+        let (action, x, y) = match (id, data) {
+            (b'A', &[code]) => return Some(Self::Key(code)),
+            (b'N', &[code]) => return Some(Self::Item(code)),
+            (b'B', &[number, value]) => return Some(Self::Bar { number, value }),
+            (b'H', &[action, x, y]) => (action, x, y),
+            (b'H', &[action, x0, x1, y0, y1]) => (action, narrow(x0, x1), narrow(y0, y1)),
+            _ => return None,
+        };
+        TouchAction::from_byte(action).map(|action| Self::Touch { action, x, y })
+    }
+
     /// The touch that a report from the free area stands for.
     pub(crate) fn touch(action: TouchAction, at: Point) -> Touch {
         match action {
@@ -34,58 +48,80 @@ impl Report {
     }
 }
 
+/// How many reports can wait. It divides 256, so the counts may wrap.
+const CAPACITY: u8 = 8;
+
 #[derive(Debug)]
+#[repr(C)]
 pub(super) struct Reports {
-    pub(super) parser: Parser<5>,
-    waiting: heapless::Deque<Report, 8>,
     /// Whether the touch areas are ours. Before that, reports are about someone else's.
     pub(super) wanted: bool,
+    added: u8,
+    taken: u8,
+    pub(super) parser: Parser<5>,
+    ring: [Report; CAPACITY as usize],
 }
 
 impl Reports {
     pub(super) const fn new() -> Self {
         Self {
-            parser: Parser::new(),
-            waiting: heapless::Deque::new(),
             wanted: false,
+            added: 0,
+            taken: 0,
+            parser: Parser::new(),
+            ring: [Report::Key(0); CAPACITY as usize],
         }
     }
 
+    fn len(&self) -> u8 {
+        self.added.wrapping_sub(self.taken)
+    }
+
     pub(super) fn is_empty(&self) -> bool {
-        self.waiting.is_empty()
+        self.added == self.taken
     }
 
     /// Whether another byte can be taken. One place is kept for [`Report::Release`].
     pub(super) fn has_room(&self) -> bool {
-        self.waiting.len() + 1 < self.waiting.capacity()
+        self.len() < CAPACITY - 1
     }
 
-    /// Takes a byte from the send buffer, and gives it back if it is outside any response.
+    fn slot(&mut self, count: u8) -> &mut Report {
+        &mut self.ring[usize::from(count % CAPACITY)]
+    }
+
+    fn add(&mut self, report: Report) {
+        *self.slot(self.added) = report;
+        self.added = self.added.wrapping_add(1);
+    }
+
+    /// Takes a byte from the send buffer, for which there [is room](Self::has_room). Gives it back
+    /// if it is outside any response.
+    #[inline(never)]
     pub(super) fn push(&mut self, byte: u8) -> Option<u8> {
-        let report = match self.parser.push(byte)?.ok()? {
-            Response::Byte(byte) => return Some(byte),
-            Response::Key(code) => Report::Key(code),
-            Response::Bar { number, value } => Report::Bar { number, value },
-            Response::Menu(code) => Report::Item(code),
-            Response::Touch { action, at, .. } => {
-                let [x, y] = [at.x, at.y].map(|value| value.min(u8::MAX.into()) as u8);
-                Report::Touch { action, x, y }
-            }
-            _ => return None,
+        let report = match self.parser.frame(byte)?.ok()? {
+            Framed::Byte(byte) => return Some(byte),
+            Framed::Response(id, data) => Report::decode(id, data)?,
         };
         if self.wanted {
-            let _ = self.waiting.push_back(report);
+            self.add(report);
         }
         None
     }
 
+    #[inline(never)]
     pub(super) fn release(&mut self) {
-        if self.waiting.back() != Some(&Report::Release) {
-            let _ = self.waiting.push_back(Report::Release);
+        if self.is_empty() || *self.slot(self.added.wrapping_sub(1)) != Report::Release {
+            self.add(Report::Release);
         }
     }
 
     pub(super) fn pop(&mut self) -> Option<Report> {
-        self.waiting.pop_front()
+        if self.is_empty() {
+            return None;
+        }
+        let report = *self.slot(self.taken);
+        self.taken = self.taken.wrapping_add(1);
+        Some(report)
     }
 }

@@ -67,11 +67,13 @@ impl Retry {
     }
 
     /// The display may be waiting for the rest of a packet, so its timeout must pass.
+    #[inline(never)]
     pub(crate) fn rest(&mut self) {
         self.owe(self.timeout.saturating_add(MARGIN));
     }
 
-    pub(crate) fn failed(&mut self, outcome: Outcome<'_>) -> Result<(), Fault> {
+    #[inline(never)]
+    pub(crate) fn failed(&mut self, outcome: Outcome) -> Result<(), Fault> {
         self.rest();
         if outcome == Outcome::Interrupted {
             return Ok(());

@@ -22,6 +22,7 @@ impl Timer {
             .map_or(0, |last| period.saturating_sub(now.since(last)))
     }
 
+    #[inline(never)]
     fn fires(&mut self, now: Instant, period: u32) -> bool {
         let due = self.left(now, period) == 0;
         if due {

@@ -24,11 +24,8 @@ const MAX_FETCHES: u8 = 255;
 /// it is not sent again: the session [restarts](Self::needs_setup). From the first fault until the
 /// line has been clean for a while, every packet is marked.
 #[derive(Debug)]
+#[repr(C)]
 pub(crate) struct Session<const N: usize> {
-    pub(crate) schedule: Schedule,
-    link: Link,
-    delivery: Delivery,
-    reports: Reports,
     asked: Asked,
     attempts: u8,
     fetches_left: u8,
@@ -42,14 +39,19 @@ pub(crate) struct Session<const N: usize> {
     /// Whether the queue starts with commands that replace every touch area.
     replacing_areas: bool,
     needs_setup: bool,
-    setups: u16,
     setups_since_listening: u8,
     lost: bool,
+    delivery: Delivery,
+    setups: u16,
+    link: Link,
+    pub(crate) schedule: Schedule,
+    reports: Reports,
     pub(crate) queue: Queue<N>,
 }
 
 /// The packet that is out.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 enum Asked {
     Request,
     Data { queued: u8, marked: bool },
@@ -81,6 +83,7 @@ impl<const N: usize> Session<N> {
     }
 
     /// Prepares a call that reads what is due at `now`. `has_data` is the SBUF pin's word.
+    #[inline(never)]
     pub(crate) fn listen(&mut self, now: Instant, has_data: Option<bool>) -> Result<(), Fault> {
         (self.sending, self.fetches_left) = (false, MAX_FETCHES);
         self.setups_since_listening = 0;
@@ -144,6 +147,7 @@ impl<const N: usize> Session<N> {
     }
 
     /// Whether all that was queued has run, and every report from before that has been taken.
+    #[inline(never)]
     pub(crate) fn is_settled(&self) -> bool {
         self.drained && self.can_start() && self.reports.is_empty()
     }
@@ -176,6 +180,7 @@ impl<const N: usize> Session<N> {
         self.setups
     }
 
+    #[inline(never)]
     fn restart(&mut self) {
         self.queue.truncate(0);
         self.delivery.abandon();
@@ -201,6 +206,7 @@ impl<const N: usize> Session<N> {
         true
     }
 
+    #[inline(never)]
     fn ran(&mut self, queued: usize) {
         self.queue.pop(queued);
         self.attempts = 0;
@@ -261,7 +267,8 @@ impl<const N: usize> Session<N> {
         go_on_if(self.attempts <= MAX_ATTEMPTS, outcome)
     }
 
-    fn note(&mut self, outcome: Outcome<'_>) -> Result<(), Fault> {
+    #[inline(never)]
+    fn note(&mut self, outcome: Outcome) -> Result<(), Fault> {
         match outcome {
             Outcome::Acked => self.link.retry.succeeded(),
             // Most likely a full receive buffer, which says nothing against the line.
@@ -275,7 +282,7 @@ impl<const N: usize> Session<N> {
     }
 }
 
-fn go_on_if(tries_left: bool, last: Outcome<'_>) -> Result<(), Fault> {
+fn go_on_if(tries_left: bool, last: Outcome) -> Result<(), Fault> {
     match last {
         _ if tries_left => Ok(()),
         Outcome::Refused => Err(Fault::Busy),
@@ -288,12 +295,13 @@ impl<const N: usize> Talk for Session<N> {
         &mut self.link.retry
     }
 
+    #[inline(never)]
     fn next(&mut self, packet: &mut Outgoing) -> bool {
         self.asked = Asked::Request;
         if self.sending && (self.lost || self.queue.is_empty()) {
             return false;
         }
-        if self.link.request().is_none() && !(self.digest() && self.plan()) {
+        if self.link.is_ready() && !(self.digest() && self.plan()) {
             return false;
         }
         if self.link.ask(packet) {
@@ -311,9 +319,10 @@ impl<const N: usize> Talk for Session<N> {
         sends
     }
 
-    fn handle(&mut self, outcome: Outcome<'_>) -> Result<(), Fault> {
+    #[inline(never)]
+    fn handle(&mut self, outcome: Outcome, reply: &[u8]) -> Result<(), Fault> {
         let result = match self.asked {
-            Asked::Request => self.link.handle(outcome),
+            Asked::Request => self.link.handle(outcome, reply),
             Asked::Data { queued, marked } => self.handle_data(queued.into(), marked, outcome),
             Asked::Probe => {
                 // The display may still be drawing.
@@ -333,7 +342,7 @@ impl<const N: usize> Talk for Session<N> {
             self.restart();
             self.delivery.reopen();
         }
-        self.lost = result.is_err() || self.lost && self.link.request().is_some();
+        self.lost = result.is_err() || self.lost && !self.link.is_ready();
         result
     }
 }

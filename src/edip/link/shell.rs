@@ -13,22 +13,22 @@ pub(crate) trait Talk {
     /// The packet may never be sent, in which case this is asked again.
     fn next(&mut self, packet: &mut Outgoing) -> bool;
 
-    /// Takes the outcome of the last packet.
-    fn handle(&mut self, outcome: Outcome<'_>) -> Result<(), Fault>;
+    /// Takes the outcome of the last packet, and the payload of its reply.
+    fn handle(&mut self, outcome: Outcome, reply: &[u8]) -> Result<(), Fault>;
 }
 
 /// Accounts for an exchange that a bus error or a dropped future cut short.
 fn resume(talk: &mut impl Talk, timeout: u16) -> Result<(), Fault> {
     talk.retry().timeout = timeout;
     if core::mem::take(&mut talk.retry().in_flight) {
-        talk.handle(Outcome::Interrupted)?;
+        talk.handle(Outcome::Interrupted, &[])?;
     }
     Ok(())
 }
 
 fn finish(talk: &mut impl Talk, answer: &Answer) -> Result<(), Fault> {
     talk.retry().in_flight = false;
-    let result = talk.handle(answer.outcome());
+    let result = talk.handle(answer.outcome(), answer.reply());
     if answer.was_quiet() {
         let retry = talk.retry();
         retry.waited(retry.timeout);

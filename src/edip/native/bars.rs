@@ -42,9 +42,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         let Some((number, [style, detail])) =
             self.take_place(area, kind, style.is_some()).zip(style)
         else {
-            let mut bar = *bar;
-            bar.previous = bar.previous.filter(|_| !was_current);
-            return self.nest(|this| bar.draw(this));
+            return self.draw_bar(bar, was_current);
         };
         let written = self.define_bar(bar, number, &[0, span as u8, style, detail]);
         if self.fitted(written)
@@ -53,6 +51,14 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             (entry.start, entry.detail) = (bar.start, u8::from(bar.end < bar.start));
             (entry.wanted, entry.shown) = (level, Control::UNKNOWN);
         }
+    }
+
+    /// One that was the display's until now is drawn whole.
+    #[inline(never)]
+    fn draw_bar(&mut self, bar: &BarFace, was_native: bool) {
+        let mut bar = *bar;
+        bar.previous = bar.previous.filter(|_| !was_native);
+        self.nest(|this| bar.draw(this));
     }
 
     /// `scale_and_type` are the arguments that follow the area.

@@ -2,6 +2,7 @@
 
 use super::{
     input::Finger,
+    menus::Menus,
     popups::Popups,
     progress::{Pass, Progress},
     table::{Presence, Table},
@@ -33,6 +34,8 @@ pub struct Compiler<const BUFFER: usize, const CONTROLS: usize> {
     pub(super) popups: Popups,
     pub(super) progress: Progress,
     pub(super) turn: Option<&'static Turn>,
+    /// Set once a menu has been drawn.
+    pub(super) menus: Option<&'static Menus<Self>>,
     pub(super) bounds: Area,
     pub(super) clip: Area,
     /// The last area that was cleared in this paint.
@@ -46,7 +49,7 @@ pub struct Compiler<const BUFFER: usize, const CONTROLS: usize> {
 }
 
 impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) const fn new(model: Model) -> Self {
         Self {
             finger: Finger::Lifted,
@@ -56,6 +59,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             popups: Popups::NONE,
             progress: Progress::new(),
             turn: None,
+            menus: None,
             bounds: model.glass(),
             clip: model.glass(),
             cleared: Area::EMPTY,
@@ -96,8 +100,13 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             return None;
         }
         let visible = self.visible(area);
-        (!visible.is_empty() && self.progress.is_open() && !self.disturbs_menu(visible))
-            .then_some(visible)
+        if visible.is_empty() || !self.progress.is_open() {
+            return None;
+        }
+        let is_in_list = self
+            .menus
+            .is_some_and(|menus| (menus.disturbs)(self, visible));
+        (!is_in_list).then_some(visible)
     }
 
     /// Runs `draw`, whose calls of the canvas count as part of the current one.
@@ -258,10 +267,9 @@ impl<const BUFFER: usize, const CONTROLS: usize> Canvas for Compiler<BUFFER, CON
         }
     }
 
-    #[inline(never)]
     fn key(&mut self, key: &KeyFace<'_>) {
         if self.begin_drawing(Area::of(&key.area)).is_some() && !self.run_key(key, None) {
-            self.nest(|this| key.draw(this));
+            self.draw_key(key);
         }
     }
 
@@ -274,8 +282,9 @@ impl<const BUFFER: usize, const CONTROLS: usize> Canvas for Compiler<BUFFER, CON
 
     fn menu(&mut self, menu: &MenuFace<'_>) {
         let key = &menu.key;
+        self.menus = Some(&Self::MENUS);
         if self.begin_drawing(Area::of(&key.area)).is_some() && !self.run_key(key, Some(menu)) {
-            self.nest(|this| key.draw(this));
+            self.draw_key(key);
         }
     }
 

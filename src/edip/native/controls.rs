@@ -14,7 +14,10 @@ use crate::edip::{
 const KEEP_PIXELS: u8 = 0;
 
 #[inline(never)]
-fn delete<const N: usize>(out: &mut Writer<N>, control: &mut Control) -> Result<(), Full> {
+pub(super) fn delete<const N: usize>(
+    out: &mut Writer<N>,
+    control: &mut Control,
+) -> Result<(), Full> {
     match control.kind {
         // It takes no touch area, and a new bar with its number replaces it.
         Kind::Bar => {}
@@ -104,27 +107,13 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         Ok(())
     }
 
-    /// Deletes one control that the display would draw over its open list when `changing` is set.
-    fn spare_list(&mut self, changing: &Control) -> Result<bool, Full> {
-        let list = self.popups.list_area();
-        for one in &mut self.table.controls {
-            if one.is_current()
-                && one.relation(changing) != Relation::Stranger
-                && one.area.overlaps(list)
-            {
-                delete(&mut self.out, one)?;
-                self.popups.drawn_blind.cover(one.area);
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
     /// Queues each state and level that the display does not have.
     #[inline(never)]
     pub(super) fn sync(&mut self) -> Result<(), Full> {
         while let Some(&control) = self.table.next_behind() {
-            if self.spare_list(&control)? {
+            if let Some(menus) = self.menus
+                && (menus.spare_list)(self, &control)?
+            {
                 continue;
             }
             let value = control.wanted;

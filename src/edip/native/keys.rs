@@ -118,6 +118,11 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         true
     }
 
+    #[inline(never)]
+    pub(super) fn draw_key(&mut self, key: &KeyFace<'_>) {
+        self.nest(|this| key.draw(this));
+    }
+
     /// States may be sent before the rest of a radio group has been shown. An earlier choice that
     /// still counted as wanted would then switch the button in `area` off.
     fn displace_rivals(&mut self, area: Area) {

@@ -6,6 +6,7 @@ mod controls;
 mod draw;
 mod input;
 mod keys;
+mod menus;
 mod popups;
 mod progress;
 mod table;
@@ -129,6 +130,7 @@ impl<B: Bus, const BUFFER: usize, const CONTROLS: usize> Backend for Native<B, B
 impl<B: BlockingBus, const BUFFER: usize, const CONTROLS: usize> BlockingBackend
     for Native<B, BUFFER, CONTROLS>
 {
+    #[inline(never)]
     fn poll(&mut self, now: Instant) -> Result<Option<Input>, Self::Error> {
         if let Some(input) = self.compiler.input() {
             return Ok(Some(input));
@@ -139,6 +141,7 @@ impl<B: BlockingBus, const BUFFER: usize, const CONTROLS: usize> BlockingBackend
         Ok(self.compiler.input())
     }
 
+    #[inline(never)]
     fn flush(&mut self) -> Result<(), Self::Error> {
         self.compiler.end_paint();
         loop {

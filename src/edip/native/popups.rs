@@ -1,16 +1,14 @@
-//! Pop-ups, and the menu lists that the display opens by itself.
+//! What lies over the screen: dialogs, notices, and a list that the display has opened.
 
 use super::{
     Compiler,
     table::{Control, Definition, Kind, Presence},
 };
-use crate::{
-    MenuList,
-    edip::{area::Area, op::Op},
-};
+use crate::edip::{area::Area, op::Op};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Modal {
+#[repr(u8)]
+pub(super) enum Modal {
     None,
     /// The host draws it. `saved` says that the display's clipboard has what is beneath.
     Drawn {
@@ -26,7 +24,7 @@ enum Modal {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Popups {
-    modal: Modal,
+    pub(super) modal: Modal,
     pub(super) notice: Area,
     /// The number of the key whose list the display has open.
     pub(super) open_menu: Option<u8>,
@@ -64,14 +62,6 @@ impl Popups {
             };
         } else {
             (self.notice, self.awaits_list) = (Area::EMPTY, true);
-        }
-    }
-
-    /// Where the display has a list open.
-    pub(super) fn list_area(&self) -> Area {
-        match self.modal {
-            Modal::List { area, key } if self.open_menu == Some(key) => area,
-            _ => Area::EMPTY,
         }
     }
 
@@ -154,34 +144,5 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
             }
             _ => false,
         }
-    }
-
-    /// Whether the display has `list` open by itself, with no more in it than a finger can change.
-    pub(super) fn display_shows(&self, list: &MenuList<'_>) -> bool {
-        let (area, untouched) = (Area::of(&list.area), list.highlighted.is_none());
-        let own = |key| self.popups.modal == Modal::List { area, key };
-        untouched && self.popups.open_menu.is_some_and(own)
-    }
-
-    /// Notes drawing in `area`, and returns whether the display's list is in its way.
-    pub(super) fn disturbs_menu(&mut self, area: Area) -> bool {
-        match self.popups.modal {
-            Modal::List { area: list, .. } if list.overlaps(area) => {
-                // A repaint starts by clearing everything, and later clears what it draws again.
-                if !self.popups.awaits_list {
-                    self.take_over_menu();
-                }
-                return true;
-            }
-            Modal::List { .. } if self.popups.open_menu.is_some() => {}
-            _ => self.popups.drawn_blind.cover(area),
-        }
-        false
-    }
-
-    /// A repaint closes the display's list. If the widget is still open, the host then draws it.
-    pub(super) fn take_over_menu(&mut self) {
-        self.popups.cancel_due = true;
-        self.progress.owe(self.bounds);
     }
 }

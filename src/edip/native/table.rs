@@ -11,6 +11,11 @@ pub(super) fn down_code(number: u8) -> u8 {
     number << 1
 }
 
+/// The number of the key that sends `code`, and whether it went down.
+pub(super) fn key_of(code: u8) -> (u8, bool) {
+    (code >> 1, code & 1 == 0)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Button,
@@ -103,6 +108,11 @@ impl Control {
 
     pub(super) fn is_defined(&self) -> bool {
         self.definition != Definition::None
+    }
+
+    /// If a key was deleted under the finger, the display will say no more about it.
+    pub(super) fn is_intact(&self) -> bool {
+        self.presence != Presence::Gone && self.is_defined() && self.recent != Recent::Deleted
     }
 
     pub(super) fn is_current(&self) -> bool {

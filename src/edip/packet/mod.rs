@@ -82,7 +82,8 @@ impl<'a> Packet<'a> {
 
     /// The packet's last byte.
     pub fn checksum(&self) -> u8 {
-        sum(&self.header()).wrapping_add(sum(self.payload))
+        let [kind, length] = self.header();
+        sum(self.payload).wrapping_add(kind).wrapping_add(length)
     }
 
     /// The whole packet, as it goes on the wire.

@@ -6,12 +6,14 @@ use super::{Error, Kind, MAX_PAYLOAD, Packet};
 ///
 /// Bytes between packets are ignored. It has no clock: after a silence, call [`reset`](Self::reset).
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Parser<const N: usize = MAX_PAYLOAD> {
     state: State,
     payload: [u8; N],
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 enum State {
     Idle,
     Length(Kind),
@@ -82,14 +84,14 @@ impl<const N: usize> Parser<N> {
         self.state = State::Idle;
     }
 
-    /// The packet that was just completed, given its header.
-    pub(crate) fn finished(&self, kind: Kind, length: u8) -> Option<Packet<'_>> {
-        let payload = self.payload.get(..length.into())?;
-        Some(Packet { kind, payload })
+    /// The payload of the packet that was just completed, given its length.
+    pub(crate) fn payload(&self, length: u8) -> Option<&[u8]> {
+        self.payload.get(..length.into())
     }
 
     fn finish(&self, kind: Kind, length: u8, found: u8) -> Result<Packet<'_>, Error> {
-        let packet = self.finished(kind, length).ok_or(Error::TooLong)?;
+        let payload = self.payload(length).ok_or(Error::TooLong)?;
+        let packet = Packet { kind, payload };
         match packet.checksum() {
             expected if expected == found => Ok(packet),
             expected => Err(Error::Checksum { expected, found }),

@@ -45,24 +45,27 @@ impl Request {
         })
     }
 
+    /// Gives `take` the payload.
+    pub(crate) fn emit<T>(self, take: impl FnOnce(&[u8]) -> T) -> T {
+        match self {
+            Self::SendBuffer => take(b"S"),
+            Self::BufferInfo => take(b"I"),
+            Self::ProtocolInfo => take(b"P"),
+            Self::Repeat => take(b"R"),
+            Self::SetProtocol { send_size, timeout } => take(&[b'D', send_size, timeout]),
+            Self::Select(address) => take(&[b'A', b'S', address]),
+            Self::Deselect(address) => take(&[b'A', b'D', address]),
+        }
+    }
+
     /// The whole packet, as it goes on the wire.
     pub fn bytes(self) -> impl Iterator<Item = u8> {
-        let (payload, length) = match self {
-            Self::SendBuffer => ([b'S', 0, 0], 1),
-            Self::BufferInfo => ([b'I', 0, 0], 1),
-            Self::ProtocolInfo => ([b'P', 0, 0], 1),
-            Self::Repeat => ([b'R', 0, 0], 1),
-            Self::SetProtocol { send_size, timeout } => ([b'D', send_size, timeout], 3),
-            Self::Select(address) => ([b'A', b'S', address], 3),
-            Self::Deselect(address) => ([b'A', b'D', address], 3),
-        };
-        let packet = Packet {
-            kind: Kind::Control,
-            payload: payload.get(..length).unwrap_or_default(),
-        };
-        let (header, checksum) = (packet.header(), packet.checksum());
-        let body = payload.into_iter().take(length);
-        header.into_iter().chain(body).chain([checksum])
+        let (mut bytes, kind) = ([0; 6], Kind::Control);
+        let length = self.emit(|payload| {
+            let pairs = bytes.iter_mut().zip(Packet { kind, payload }.bytes());
+            pairs.map(|(slot, byte)| *slot = byte).count()
+        });
+        bytes.into_iter().take(length)
     }
 }
 

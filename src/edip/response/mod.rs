@@ -16,6 +16,7 @@ mod parser;
 use core::fmt;
 
 pub use info::Info;
+pub(crate) use parser::Framed;
 pub use parser::Parser;
 
 use super::command::{ESC, emit_image};
@@ -98,6 +99,17 @@ pub enum TouchAction {
     Down,
     /// It moved.
     Drag,
+}
+
+impl TouchAction {
+    pub(crate) const fn from_byte(byte: u8) -> Option<Self> {
+        match byte {
+            0 => Some(Self::Up),
+            1 => Some(Self::Down),
+            2 => Some(Self::Drag),
+            _ => None,
+        }
+    }
 }
 
 impl Response<'_> {

@@ -11,6 +11,7 @@ use crate::{
 /// Every touch event fits in 5, and a hardcopy takes 4 more than its rows. The parser reads past
 /// anything longer than `N`, and reports it.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Parser<const N: usize = 255> {
     state: State,
     id: u8,
@@ -27,6 +28,41 @@ enum State {
     /// In a hardcopy's corner and size, after this byte.
     Header(u8),
     Data,
+}
+
+/// Each letter, with a byte that may follow it. A hardcopy has `L` where the others have a length.
+const OPENINGS: [[u8; 2]; 13] = [
+    [b'A', 1],
+    [b'B', 2],
+    [b'H', 3],
+    [b'H', 5],
+    [b'N', 1],
+    [b'T', 0],
+    [b'P', 1],
+    [b'X', 2],
+    [b'G', 2],
+    [b'Y', 2],
+    [b'I', 14],
+    [b'I', 21],
+    [b'U', b'L'],
+];
+
+/// Whether a response can start with `id`, and then `next` if that is given.
+#[inline(never)]
+fn is_opening(id: u8, next: Option<u8>) -> bool {
+    let is_text = matches!(id, b'V' | b'J');
+    is_text
+        || OPENINGS
+            .iter()
+            .any(|one| one[0] == id && next.is_none_or(|next| one[1] == next))
+}
+
+/// What [`Parser::frame`] finds.
+pub(crate) enum Framed<'a> {
+    /// A byte outside any response.
+    Byte(u8),
+    /// A response's letter and data.
+    Response(u8, &'a [u8]),
 }
 
 impl<const N: usize> Default for Parser<N> {
@@ -60,25 +96,27 @@ impl<const N: usize> Parser<N> {
     /// Takes one byte, and returns what it completes.
     ///
     /// A wrong letter or length is reported at once, so that it swallows no later response.
-    #[inline]
     pub fn push(&mut self, byte: u8) -> Option<Result<Response<'_>, Error>> {
+        Some(self.frame(byte)?.and_then(|framed| match framed {
+            Framed::Byte(byte) => Ok(Response::Byte(byte)),
+            Framed::Response(id, data) => decode(id, data).ok_or(Error::Range(id)),
+        }))
+    }
+
+    /// As [`push`](Self::push), for a reader that decodes only the few responses that it wants.
+    pub(crate) fn frame(&mut self, byte: u8) -> Option<Result<Framed<'_>, Error>> {
         match self.state {
-            State::Idle if byte != ESC => return Some(Ok(Response::Byte(byte))),
+            State::Idle if byte != ESC => return Some(Ok(Framed::Byte(byte))),
             State::Idle => self.state = State::Id,
-            State::Id if b"ABNTPHXGYVJIU".contains(&byte) => {
+            State::Id if is_opening(byte, None) => {
                 (self.id, self.length, self.state) = (byte, 0, State::Length);
             }
             State::Id => return self.fail(Error::Unknown(byte), byte),
-            State::Length => match (self.id, byte) {
-                (b'U', b'L') => (self.left, self.state) = (4, State::Header(0)),
-                (b'A' | b'N' | b'P', 1)
-                | (b'B' | b'X' | b'G' | b'Y', 2)
-                | (b'T', 0)
-                | (b'H', 3 | 5)
-                | (b'I', 14 | 21)
-                | (b'V' | b'J', _) => (self.left, self.state) = (byte.into(), State::Data),
-                (id, _) => return self.fail(Error::Length(id), byte),
-            },
+            State::Length if !is_opening(self.id, Some(byte)) => {
+                return self.fail(Error::Length(self.id), byte);
+            }
+            State::Length if self.id == b'U' => (self.left, self.state) = (4, State::Header(0)),
+            State::Length => (self.left, self.state) = (byte.into(), State::Data),
             State::Header(previous) => {
                 self.store(byte);
                 self.state = State::Header(byte);
@@ -93,11 +131,12 @@ impl<const N: usize> Parser<N> {
         }
         self.state = State::Idle;
         Some(match self.data.get(..self.length.into()) {
-            Some(data) => decode(self.id, data).ok_or(Error::Range(self.id)),
+            Some(data) => Ok(Framed::Response(self.id, data)),
             None => Err(Error::TooLong(self.id)),
         })
     }
 
+    #[inline(never)]
     fn store(&mut self, byte: u8) {
         if let Some(slot) = self.data.get_mut(usize::from(self.length)) {
             *slot = byte;
@@ -106,13 +145,12 @@ impl<const N: usize> Parser<N> {
         self.left = self.left.saturating_sub(1);
     }
 
-    const fn fail<'a>(&mut self, error: Error, byte: u8) -> Option<Result<Response<'a>, Error>> {
+    const fn fail<'a>(&mut self, error: Error, byte: u8) -> Option<Result<Framed<'a>, Error>> {
         self.state = if byte == ESC { State::Id } else { State::Idle };
         Some(Err(error))
     }
 }
 
-#[inline]
 fn decode(id: u8, data: &[u8]) -> Option<Response<'_>> {
     Some(match (id, data) {
         (b'A', &[code]) => Response::Key(code),
@@ -137,12 +175,7 @@ fn decode(id: u8, data: &[u8]) -> Option<Response<'_>> {
 }
 
 fn touch(action: u8, x: [u8; 2], y: [u8; 2], wide: bool) -> Option<Response<'static>> {
-    let action = match action {
-        0 => TouchAction::Up,
-        1 => TouchAction::Down,
-        2 => TouchAction::Drag,
-        _ => return None,
-    };
+    let action = TouchAction::from_byte(action)?;
     let at = Point::new(u16::from_le_bytes(x).into(), u16::from_le_bytes(y).into());
     Some(Response::Touch { action, at, wide })
 }
