@@ -29,7 +29,9 @@ pub(super) struct Hardcopy<'a, 'r, F> {
 
 impl Hardcopy<'_, '_, ()> {
     pub(super) fn check<E>(area: Rect, rows: &[u8]) -> Result<(), Error<E>> {
-        let needed = (area.width() as usize).div_ceil(8) * area.height() as usize;
+        let needed = (area.width() as usize)
+            .div_ceil(8)
+            .saturating_mul(area.height() as usize);
         if rows.len() < needed {
             return Err(Error::BufferTooSmall { needed });
         }
