@@ -6,6 +6,7 @@ use super::{
     popups::Popups,
     progress::{Pass, Progress},
     table::{Presence, Table},
+    text::Line,
     turn::Turn,
 };
 use crate::{
@@ -95,7 +96,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
 
     /// Begins a call that draws in `area`, and returns the part to draw, if there is one.
     #[inline(never)]
-    fn begin_drawing(&mut self, area: Area) -> Option<Area> {
+    pub(super) fn begin_drawing(&mut self, area: Area) -> Option<Area> {
         if !self.begin_call(area.intersection(self.clip)) {
             return None;
         }
@@ -258,13 +259,13 @@ impl<const BUFFER: usize, const CONTROLS: usize> Canvas for Compiler<BUFFER, CON
         }
     }
 
-    #[inline(never)]
     fn text(&mut self, at: Point, text: &str, font: &'static Font, mode: LinkMode) {
-        let right = at.x.saturating_add(font.width(text));
-        let area = Area::from_edges(at.x, at.y, right, at.y.saturating_add(font.height()));
-        if let Some(visible) = self.begin_drawing(area) {
-            self.draw_text(at, text, font, mode, visible);
-        }
+        self.draw_line(&mut Line {
+            mode,
+            at,
+            text,
+            font,
+        });
     }
 
     fn key(&mut self, key: &KeyFace<'_>) {

@@ -20,11 +20,29 @@ pub(super) fn slot(font: &Font) -> u8 {
 }
 
 /// What is left to draw of a line of text.
-struct Line<'a> {
-    mode: LinkMode,
-    at: Point,
-    text: &'a str,
-    font: &'a Font,
+pub(super) struct Line<'a> {
+    pub(super) mode: LinkMode,
+    pub(super) at: Point,
+    pub(super) text: &'a str,
+    pub(super) font: &'a Font,
+}
+
+impl Line<'_> {
+    /// What its first `width` columns cover.
+    #[inline(never)]
+    fn area(&self, width: i32) -> Area {
+        let Point { x, y } = self.at;
+        let bottom = y.saturating_add(self.font.height());
+        Area::from_edges(x, y, x.saturating_add(width), bottom)
+    }
+
+    /// Drops the first `length` bytes.
+    #[inline(never)]
+    fn skip(&mut self, length: usize) {
+        let (run, rest) = self.text.split_at_checked(length).unwrap_or_default();
+        self.at.x = self.at.x.saturating_add(self.font.width(run));
+        self.text = rest;
+    }
 }
 
 impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
@@ -35,48 +53,30 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         font.slot().is_some_and(allowed) && font.has(character)
     }
 
-    /// Sends the runs of `text` that the display can show whole as text, and the rest as bitmaps.
-    pub(super) fn draw_text(
-        &mut self,
-        at: Point,
-        text: &str,
-        font: &Font,
-        mode: LinkMode,
-        visible: Area,
-    ) {
-        let [left, _, right, _] = visible.edges();
-        let mut line = Line {
-            mode,
-            at,
-            text,
-            font,
+    /// Sends the runs of `line` that the display can show whole as text, and the rest as bitmaps.
+    #[inline(never)]
+    pub(super) fn draw_line(&mut self, line: &mut Line<'_>) {
+        let Some(visible) = self.begin_drawing(line.area(line.font.width(line.text))) else {
+            return;
         };
-        while line.at.x < right
-            && let Some(first) = characters(line.text).next()
-        {
-            let length = self.showable_prefix(&line);
-            let split = line.text.split_at_checked(length.max(first.len_utf8()));
-            let (run, rest) = split.unwrap_or((line.text, ""));
-            let end = line.at.x.saturating_add(font.width(run));
-            line.text = run;
-            if length > 0 {
-                self.piece(|this| this.write_text(&line));
-            } else if end > left {
-                self.draw_glyph(&line, first);
+        let [_, _, right, _] = visible.edges();
+        while line.at.x < right && !line.text.is_empty() {
+            let mut length = self.showable_prefix(line);
+            match length {
+                0 => length = self.draw_glyph(line, visible),
+                _ => self.piece(|this| this.write_text(line, length)),
             }
-            (line.at.x, line.text) = (end, rest);
+            line.skip(length);
         }
     }
 
     /// The length in bytes of the start of `line` that one command can draw.
-    #[inline(never)]
-    fn showable_prefix(&self, &Line { at, text, font, .. }: &Line<'_>) -> usize {
-        let (mut right, mut length) = (at.x, 0);
-        for (_, character) in (0..MAX_RUN).zip(characters(text)) {
-            right += font.advance(character);
-            let run = Area::from_edges(at.x, at.y, right, at.y + font.height());
-            if !(self.is_whole(run) && self.is_plain(character, font, self.out.model.has_escapes()))
-            {
+    fn showable_prefix(&self, line: &Line<'_>) -> usize {
+        let (mut width, mut length) = (0, 0);
+        for (_, character) in (0..MAX_RUN).zip(characters(line.text)) {
+            width += line.font.advance(character);
+            let escapes = self.out.model.has_escapes();
+            if !(self.is_whole(line.area(width)) && self.is_plain(character, line.font, escapes)) {
                 break;
             }
             length += character.len_utf8();
@@ -85,7 +85,7 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
     }
 
     #[inline(never)]
-    fn write_text(&mut self, line: &Line<'_>) -> Result<(), Full> {
+    fn write_text(&mut self, line: &Line<'_>, length: usize) -> Result<(), Full> {
         let out = &mut self.out;
         out.set_all(&[
             (Op::SetSpaceWidth, 0),
@@ -99,15 +99,21 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
         out.begin(Op::DrawText)
             .push(line.at.x as u8)
             .push(line.at.y as u8);
-        out.text(line.text, slot(line.font), escapes).push(0).end()
+        let run = line.text.get(..length).unwrap_or_default();
+        out.text(run, slot(line.font), escapes).push(0).end()
     }
 
+    /// Draws the first character as a bitmap, and returns its length in bytes.
     #[inline(never)]
-    fn draw_glyph(&mut self, line: &Line<'_>, character: char) {
-        self.nest(|this| {
-            let mut blit =
-                |offset, piece: crate::Bitmap<'_>| this.blit(line.at + offset, piece, line.mode);
-            line.font.glyph(character, &mut blit);
-        });
+    fn draw_glyph(&mut self, line: &Line<'_>, visible: Area) -> usize {
+        let first = characters(line.text).next().unwrap_or_default();
+        if line.area(line.font.advance(first)).overlaps(visible) {
+            self.nest(|this| {
+                line.font.glyph(first, &mut |offset, piece| {
+                    this.blit(line.at + offset, piece, line.mode);
+                });
+            });
+        }
+        first.len_utf8()
     }
 }
