@@ -8,15 +8,23 @@ use core::{
 };
 
 use dipkit::{
-    Instant, Screen, Ui,
+    Font, Instant, Screen, Theme, Ui,
     edip::{Model, Native, bus::Serial},
+    fonts,
+    uses::{Encoder, HeldKeys, Layouts, Touch},
 };
 use embedded_hal::{delay::DelayNs, i2c::Operation};
 use embedded_io::{ErrorType, Read, ReadReady, Write};
 
 use crate::bus::Tap;
 
-pub type Display = Ui<Native<Serial<Uart, NoDelay>, 96, 6>>;
+pub type Display = Ui<Native<Serial<Uart, NoDelay>, 96, 6>, Parts>;
+/// Every kind of input. The mixer does not scroll, overlap, blink or time out.
+type Parts = (Touch, HeldKeys, Encoder, Layouts);
+
+/// The display's font 2. The host draws from it only what is cut off, or would be markup.
+static FONT: Font = fonts::cut!(fonts::SMALL, fonts::ASCII);
+static THEME: Theme = Theme::new(&FONT);
 
 /// The code of a key that is still to be reported, or 0.
 static KEY: AtomicU8 = AtomicU8::new(0);
@@ -33,7 +41,8 @@ pub fn display(tap: Tap) -> Display {
         settings: [0; 2],
         echo: 0,
     };
-    Ui::new(Native::sized(Serial::new(uart, NoDelay), Model::Edip128))
+    let edip = Native::sized(Serial::new(uart, NoDelay), Model::Edip128);
+    Ui::with_only(edip, &THEME, (Touch, HeldKeys, Encoder, Layouts))
 }
 
 /// The first update sets the display up.
