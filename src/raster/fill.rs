@@ -31,6 +31,7 @@ pub struct Fill {
 }
 
 impl Fill {
+    /// `area` must not be empty.
     pub fn new(area: Rect, pattern: Pattern, manner: Manner) -> Self {
         Self {
             manner,

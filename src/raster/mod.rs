@@ -16,7 +16,7 @@ use crate::{Align, Font, Point, Rect};
 /// 8x8 pixels: a byte a column, in memory order.
 pub type Tile = [u32; 2];
 
-/// Pages to draw on. Areas that are given with it lie on it, and are not empty.
+/// Pages to draw on. What is drawn must be clipped to them already.
 pub trait Sheet {
     /// The columns of a page, a multiple of 8.
     const WIDTH: usize;

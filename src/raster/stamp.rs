@@ -57,6 +57,7 @@ impl Stamp {
             rows: 0,
             shift: 0,
             pages: [0; 2],
+            // Any value does. With one that is not zero, no call of `memset` clears these fields.
             index: 1,
             step: 0,
         }
@@ -82,7 +83,7 @@ impl Stamp {
         }
     }
 
-    /// Moves on to the next band of cells that are `height` high, if there is one.
+    /// Moves on to the next band of cells that are `height` high, and returns whether there is one.
     #[inline(never)]
     fn next_band<S: Sheet>(&mut self, sheet: &S, height: i32) -> bool {
         let top = self.top.max(self.at.y);
@@ -147,7 +148,9 @@ impl Stamp {
         let upper = self.pages[0].wrapping_mul(width).wrapping_add(hidden);
         let lower = self.pages[1].wrapping_mul(width).wrapping_add(hidden);
         let (upper, lower) = (part!(cell, upper, count), part!(cell, lower, count));
-        if self.is_recorded || self.mode == LinkMode::Delete {
+        // A strip is for small chips, and does with fewer loops.
+        let replaces = matches!(self.mode, LinkMode::Replace | LinkMode::InverseReplace);
+        if self.is_recorded || self.mode == LinkMode::Delete || replaces && S::IS_ONE_PAGE {
             return self.link_in_any_mode(sheet, index, upper, lower);
         }
         // Where the band has one page, the second is the first again, and gets no ink.
@@ -161,8 +164,8 @@ impl Stamp {
                 self.link::<S>(column, |old, ink| old | ink);
             }
         } else {
-            if self.mode != LinkMode::Inverse {
-                self.lay_ground::<S>(first, second);
+            if replaces {
+                self.lay_ground(first, second);
             }
             for column in columns {
                 self.link::<S>(column, |old, ink| old ^ ink);
@@ -171,13 +174,11 @@ impl Stamp {
     }
 
     /// What the replacing modes then invert.
-    fn lay_ground<S: Sheet>(&self, first: &[Cell<u8>], second: &[Cell<u8>]) {
+    fn lay_ground(&self, first: &[Cell<u8>], second: &[Cell<u8>]) {
         let ground = Link::of(self.mode).toggled(0) & self.rows;
         for (first, second) in first.iter().zip(second) {
             first.set(first.get() & !self.rows as u8 | ground as u8);
-            if !S::IS_ONE_PAGE {
-                second.set(second.get() & !(self.rows >> 8) as u8 | (ground >> 8) as u8);
-            }
+            second.set(second.get() & !(self.rows >> 8) as u8 | (ground >> 8) as u8);
         }
     }
 
