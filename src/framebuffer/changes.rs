@@ -134,7 +134,7 @@ impl<const X: usize, const Y: usize> Changes<X, Y> {
         self.first_page = first as u8;
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn runs(&self, width: usize, pages: usize, gap: usize) -> impl Iterator<Item = Run> {
         let (mut page, mut from) = (self.first_page(), 0);
         core::iter::from_fn(move || {
@@ -177,7 +177,6 @@ impl<const X: usize> Page<X> {
     }
 
     /// The tile after the last that may have a change.
-    #[inline(always)]
     fn end(&self) -> usize {
         X.saturating_sub(self.clean_tail.into())
     }
@@ -197,9 +196,12 @@ impl<const X: usize> Page<X> {
         self.sent[last] ^= (self.sent[last] ^ bits) & columns & (0xFF >> (end.wrapping_neg() % 8));
     }
 
-    #[inline(always)]
     fn mark_sent(&mut self, start: usize, end: usize) {
-        self.set(start, end, 0xFF);
+        if start == 0 && end == 8 * X {
+            self.sent = [0xFF; X];
+        } else {
+            self.set(start, end, 0xFF);
+        }
         // The tiles that the run covered whole need not be looked at.
         let mut first = usize::from(self.clean_head);
         if start / 8 <= first && self.sent.get(first) == Some(&0xFF) {

@@ -93,7 +93,7 @@ impl Fill {
         let left = 4 * index + self.area.left() as usize % 4;
         let mut side = |index: usize| bytes.get_mut(index).map(|byte| *byte |= rows as u8);
         side(left);
-        side(left + self.area.width() as usize - 1);
+        side(left.wrapping_add(self.area.width() as usize - 1));
     }
 
     /// Edits whole words, and then puts back what lies beside the area.

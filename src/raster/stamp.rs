@@ -29,8 +29,9 @@ pub struct Stamp {
     pub clip: Rect,
     /// The top left corner of the first cell.
     pub at: Point,
-    /// The left edge of the next cell.
+    /// The left edge of the next cell, and its width.
     x: i32,
+    width: usize,
     /// The first row of the next band.
     top: i32,
     /// The band's rows in the sheet's two pages.
@@ -53,11 +54,12 @@ impl Stamp {
             clip,
             at,
             x: at.x,
+            width: 1,
             top: clip.top(),
             rows: 0,
             shift: 0,
             pages: [0; 2],
-            // Any value does. With one that is not zero, no call of `memset` clears these fields.
+            // Any values do. A run of zeroes would cost a call of `memset`.
             index: 1,
             step: 0,
         }
@@ -70,7 +72,8 @@ impl Stamp {
                 if self.x >= self.clip.right() {
                     break;
                 }
-                self.glyph(sheet, font, character);
+                let cell = self.glyph(sheet, font, character);
+                self.cell(sheet, cell);
             }
         }
     }
@@ -78,8 +81,9 @@ impl Stamp {
     /// `bitmap` must be stored as pages.
     #[inline]
     pub fn pages(&mut self, sheet: &mut impl Sheet, bitmap: &Bitmap<'_>) {
+        self.width = bitmap.width() as usize;
         while self.next_band(sheet, bitmap.height()) {
-            self.cell(sheet, bitmap.width() as usize, bitmap.data());
+            self.cell(sheet, bitmap.data());
         }
     }
 
@@ -106,14 +110,13 @@ impl Stamp {
         self.x < self.clip.right()
     }
 
+    /// Returns the cell of a glyph in a table, and takes its width.
     #[inline(never)]
-    fn glyph(&mut self, sheet: &mut impl Sheet, font: &Font, character: char) {
+    fn glyph<'a>(&mut self, sheet: &mut impl Sheet, font: &'a Font, character: char) -> &'a [u8] {
         if let Some(glyphs) = font.table() {
-            let (start, width) = glyphs.cell(character);
-            if let Some(cell) = glyphs.cells.get(start..) {
-                self.cell(sheet, width, cell);
-            }
-            return;
+            let start;
+            (start, self.width) = glyphs.cell(character);
+            return &glyphs.cells[start.min(glyphs.cells.len())..];
         }
         // Others are decoded only once, and so drawn whole in the first band.
         let corner = Point::new(self.x, self.at.y);
@@ -125,6 +128,8 @@ impl Stamp {
             });
         }
         (self.x, self.at.y, self.top) = (next, corner.y, self.clip.bottom());
+        self.width = 0;
+        &[]
     }
 
     #[inline(never)]
@@ -135,8 +140,8 @@ impl Stamp {
 
     /// Draws the band of a cell, and moves on by its width.
     #[inline(never)]
-    fn cell<S: Sheet>(&mut self, sheet: &mut S, width: usize, cell: &[u8]) {
-        let x = self.x;
+    fn cell<S: Sheet>(&mut self, sheet: &mut S, cell: &[u8]) {
+        let (x, width) = (self.x, self.width);
         self.x = x + width as i32;
         let (left, right) = (x.max(self.clip.left()), self.x.min(self.clip.right()));
         if left >= right {
@@ -201,8 +206,8 @@ impl Stamp {
     fn link_in_any_mode<S: Sheet>(&self, sheet: &mut S, first: usize, upper: &[u8], lower: &[u8]) {
         let (words, record) = sheet.parts();
         let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(words);
-        for ((&upper, &lower), index) in upper.iter().zip(lower).zip(first..) {
-            let below = index + if S::IS_ONE_PAGE { 0 } else { self.step };
+        for ((&upper, &lower), index) in upper.iter().zip(lower).zip(first..bytes.len()) {
+            let below = index.wrapping_add(if S::IS_ONE_PAGE { 0 } else { self.step });
             if index >= bytes.len() || below >= bytes.len() {
                 return;
             }

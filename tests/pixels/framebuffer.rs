@@ -233,6 +233,24 @@ fn widening_the_clip_in_a_repaint_changes_nothing_unrecorded() {
 }
 
 #[test]
+fn a_clip_that_outlives_a_turn_draws_only_on_the_screen() {
+    for orientation in [Rotation::Deg90, Rotation::Deg270] {
+        let mut screen = Framebuffer::new();
+        let wide = screen.bounds();
+        Canvas::clipped(&mut screen, wide, |it| it.set_orientation(orientation));
+        send_all(&mut screen);
+        for mode in LinkMode::ALL {
+            screen.text(Point::new(50, 0), "Wider", &fonts::BOLD, mode);
+            screen.fill(Rect::new(70, 0, 20, 20), Pattern::MESH, mode);
+        }
+        screen.boxed(Rect::new(70, 0, 20, 20), Frame::PLAIN, false);
+        let picture = picture(&screen);
+        assert!(picture.count_ink() > 0);
+        assert!((0..128).all(|y| (0..50).all(|x| !picture.pixel(x, y))));
+    }
+}
+
+#[test]
 fn a_popup_left_open_does_not_outlive_its_screen() {
     let now = Instant::from_millis(0);
     let [mut used, mut fresh] =
