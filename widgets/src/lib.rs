@@ -45,7 +45,7 @@ pub use controls::{
 pub use embedded_graphics::geometry::{Point, Size};
 pub use event::{Event, EventKind};
 pub use input::{Input, Key, Remote, Touch};
-pub use layout::{Binding, Group, Layout, Screen, Stack, StackFull, VerticalAlign};
+pub use layout::{Binding, BoundWidget, Group, Layout, Screen, Stack, StackFull, VerticalAlign};
 pub use paint::*;
 pub use theme::Theme;
 pub use time::Instant;

@@ -5,7 +5,7 @@
 
 use super::{
     cursor::{Cursor, Gesture},
-    stepper::{Held, Outline, PRESENT, Reading, Row, Sort, Stepper},
+    stepper::{Held, Outline, PRESENT, Reading, Row, Sort},
     window::{Content, Marks, NO_ROW, WATCHED, Window},
 };
 use crate::{
@@ -26,6 +26,10 @@ pub enum Presence {
 pub(super) trait Level {
     fn title(&self) -> &'static str;
     fn len(&self) -> usize;
+    /// Whether it is sure that every entry is enabled.
+    fn is_plain(&self) -> bool {
+        false
+    }
     fn presence(&self, entry: usize) -> Presence;
     /// It changes when the entry's value does.
     fn fingerprint(&mut self, entry: usize) -> u32;
@@ -106,35 +110,32 @@ impl Browser {
     /// Catches up with entries that have come, gone or changed. Returns whether any of that shows.
     #[inline(never)]
     pub fn refresh(&mut self, level: &mut impl Level) -> bool {
-        let (mut count, mut listing, mut value) = (1, 1, 0);
-        for entry in 0..level.len() {
+        let (mut count, mut listing) = (1 + level.len(), 1);
+        for entry in 0..if level.is_plain() { 0 } else { level.len() } {
             let presence = level.presence(entry);
             listing = scramble(listing, presence as u32);
-            if presence != Presence::Hidden {
-                if count >= self.shown.first && count < self.shown.end {
-                    value = self.watch(count, scramble(value, level.fingerprint(entry)));
-                }
-                count += 1;
-            }
+            count -= usize::from(presence == Presence::Hidden);
         }
         if listing != self.listing {
             (self.listing, self.count, self.shown.end) = (listing, count, 0);
             self.keep_cursor_on_entry(level);
         }
+        self.watch_values(level);
         self.stale != 0 || self.shown.end == 0
     }
 
-    /// Notes the fingerprint of a row, or returns it to be added to that of the next.
     #[inline(never)]
-    fn watch(&mut self, row: usize, value: u32) -> u32 {
-        let place = (row - self.shown.first).min(WATCHED - 1);
-        if place == WATCHED - 1 && row + 1 < self.shown.end {
-            return value;
+    fn watch_values(&mut self, level: &mut impl Level) {
+        let (mut place, mut value) = (0, 0);
+        for row in self.shown.first..self.shown.end {
+            value = scramble(value, level.fingerprint(entry_at(level, row)));
+            if place < WATCHED - 1 || row + 1 == self.shown.end {
+                if core::mem::replace(&mut self.values[place % WATCHED], value) != value {
+                    self.stale |= 1 << (place % WATCHED);
+                }
+                (place, value) = (place + 1, 0);
+            }
         }
-        if core::mem::replace(&mut self.values[place], value) != value {
-            self.stale |= 1 << place;
-        }
-        0
     }
 
     fn keep_cursor_on_entry(&mut self, level: &impl Level) {
@@ -175,8 +176,10 @@ impl Browser {
     pub fn settle(&mut self, level: &mut impl Level, canvas: &impl Canvas, look: &Look) {
         let window = self.cursor.window(self.count, canvas, look);
         self.cursor.settle(&window);
-        if !core::mem::replace(&mut self.shown, window.marks).has_rows_of(&window.marks) {
-            self.refresh(level);
+        let has_moved = !self.shown.has_rows_of(&window.marks);
+        self.shown = window.marks;
+        if has_moved {
+            self.watch_values(level);
         }
         self.stale = 0;
         if self.is_editing() {
@@ -203,9 +206,7 @@ impl Browser {
                 self.cursor.move_to(1);
                 Gesture::Moved
             }
-            _ => self
-                .cursor
-                .handle::<U>(action, &self.cursor.window(self.count, canvas, look)),
+            _ => self.cursor.handle::<U>(action, self.count, canvas, look),
         };
         self.find_entry(level);
         match gesture {
@@ -286,6 +287,13 @@ impl Browser {
 /// [`NO_ROW`] for the title, and beyond the last.
 #[inline(never)]
 fn entry_at(level: &impl Level, mut row: usize) -> usize {
+    if level.is_plain() {
+        return if row <= level.len() {
+            row.wrapping_sub(1)
+        } else {
+            NO_ROW
+        };
+    }
     for entry in 0..level.len() {
         if level.presence(entry) != Presence::Hidden {
             row = row.wrapping_sub(1);
@@ -300,24 +308,18 @@ fn entry_at(level: &impl Level, mut row: usize) -> usize {
 /// A level, and what shows of the value that is being edited.
 struct Rows<'a, L>(&'a mut L, Outline);
 
-impl<L: Level> Rows<'_, L> {
-    #[inline(never)]
-    fn stepper(&mut self, line: &Line<impl Canvas>, row: usize) -> Stepper {
-        let entry = entry_at(self.0, row);
-        Stepper::of(&mut Entry(self.0, entry), line.canvas, line.font)
-    }
-}
-
 impl<L: Level, C: Canvas> Content<C> for Rows<'_, L> {
     #[inline(never)]
     fn draw(&mut self, line: &mut Line<C>, window: &Window, row: usize) {
         if row == 0 {
             return draw_title(line, self.0.title());
         }
-        if window.marks.of(row).has(Mark::EDITING) {
-            return self.stepper(line, row).draw(line, true);
-        }
+        let is_editing = window.marks.of(row).has(Mark::EDITING);
         let (entry, mut row) = (entry_at(self.0, row), Row::new());
+        if is_editing {
+            row.read_stepper(&mut Entry(self.0, entry), line.canvas, line.font);
+            return row.draw_stepper(line, true);
+        }
         self.0.read(entry, PRESENT, &mut row);
         row.measure(line.canvas, line.font);
         let symbol = match row.sort {
@@ -332,20 +334,22 @@ impl<L: Level, C: Canvas> Content<C> for Rows<'_, L> {
             window.look.status != Status::Disabled && self.0.presence(entry) == Presence::Enabled;
         line.put_label(row.label, width, is_enabled);
         match symbol {
-            Some(symbol) => line.symbol(symbol),
+            Some(symbol) => line.symbol(symbol, Align::Right),
             None => row.put_value(line),
         }
     }
 
-    fn mend(&mut self, line: &mut Line<C>, window: &Window, row: usize) -> bool {
-        window.marks.of(row).has(Mark::EDITING)
-            && self.stepper(line, row).overwrite(line, true, self.1)
+    #[inline(never)]
+    fn mend(&mut self, line: &mut Line<C>, row: usize) -> bool {
+        let (entry, mut row) = (entry_at(self.0, row), Row::new());
+        row.read_stepper(&mut Entry(self.0, entry), line.canvas, line.font);
+        row.overwrite(line, true, self.1)
     }
 }
 
 fn draw_title<C: Canvas>(line: &mut Line<C>, title: &str) {
     let (left, margin) = (line.left, C::SKIN.indent);
-    line.symbol(Symbol::Left);
+    line.symbol(Symbol::Left, Align::Left);
     line.left += line.canvas.symbol_width(Symbol::Left, line.font) + 1;
     line.align = Align::Left;
     line.put_fitted(title);

@@ -6,7 +6,7 @@ use heapless::HistoryBuf;
 
 use crate::{
     Canvas, Control, Look, Widget,
-    skin::{Faces, Plot},
+    skin::{Faces, NO_SAMPLE, Plot},
 };
 
 /// The columns whose changes are drawn together.
@@ -85,12 +85,17 @@ impl<const N: usize> Chart<N> {
 }
 
 impl<const N: usize> ChartControl<N> {
+    #[inline(never)]
     fn plot(&self) -> Plot<'_> {
         Plot {
             samples: self.samples.as_slices(),
             capacity: N,
-            bottom: self.bottom,
-            top: self.top,
+            dropped: match self.change {
+                Change::Pushed(Some(sample)) => sample.into(),
+                _ => NO_SAMPLE,
+            },
+            bottom: self.bottom.into(),
+            top: self.top.into(),
             marker: self.marker,
         }
     }
@@ -118,13 +123,13 @@ impl<const N: usize> Control for ChartControl<N> {
     /// After one more sample, it draws a box round the changes in each stretch of columns.
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
         let mut all = |canvas: &mut _| self.draw(canvas, look);
-        let (Change::Pushed(dropped), true) = (self.change, canvas.skin().draws_parts) else {
+        let (Change::Pushed(_), true) = (self.change, canvas.skin().draws_parts) else {
             return canvas.draw_afresh(look.area, &mut all);
         };
         let (plot, mut left) = (self.plot(), 0);
         while left < look.area.width() {
             let right = (left + STRETCH).min(look.area.width());
-            canvas.draw_afresh(plot.moved_part(left..right, dropped, look.area), &mut all);
+            canvas.draw_afresh(plot.moved_part(left, right, look.area), &mut all);
             left = right;
         }
     }

@@ -6,6 +6,7 @@ use crate::{
     Widget,
     layout::bind_raw,
     skin::{Choices, Faces},
+    uses::{Everything, Uses},
 };
 
 /// Keys of which one is on. It reports [`Selected`](EventKind::Selected) when that changes.
@@ -143,16 +144,25 @@ impl<const TABS: bool> Control for ChoicesControl<TABS> {
     }
 
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
+        self.handle_with::<Everything>(action, canvas, look)
+    }
+
+    fn handle_with<U: Uses>(
+        &mut self,
+        action: Action,
+        canvas: &impl Canvas,
+        look: &Look,
+    ) -> Reaction {
         let count = self.options.len();
         match action {
-            Action::Enter { forward } => {
+            Action::Enter { forward } if U::KEYS => {
                 self.cursor = if forward { 0 } else { count.saturating_sub(1) };
                 return Reaction::Changed;
             }
-            Action::Step(step) if cursor::advance(&mut self.cursor, step, count) => {
+            Action::Step(step) if U::KEYS && cursor::advance(&mut self.cursor, step, count) => {
                 return Reaction::Changed;
             }
-            Action::Touch(Touch::Down(point)) => {
+            Action::Touch(Touch::Down(point)) if U::TOUCH => {
                 let touched =
                     (0..count).find(|&index| self.face(look).area(canvas, index).contains(point));
                 let Some(index) = touched else {
@@ -160,7 +170,7 @@ impl<const TABS: bool> Control for ChoicesControl<TABS> {
                 };
                 self.cursor = index;
             }
-            Action::Select => {}
+            Action::Select if U::KEYS => {}
             _ => return Reaction::Ignored,
         }
         if core::mem::replace(&mut self.selected, self.cursor) == self.cursor {

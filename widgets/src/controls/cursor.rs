@@ -99,18 +99,25 @@ impl Cursor {
         };
     }
 
-    pub fn handle<U: Uses>(&mut self, action: Action, window: &Window) -> Gesture {
-        let (count, row) = (window.count, window.marks.row);
+    pub fn handle<U: Uses>(
+        &mut self,
+        action: Action,
+        count: usize,
+        canvas: &impl Canvas,
+        look: &Look,
+    ) -> Gesture {
+        let row = self.row(count);
         let Some(last) = count.checked_sub(1) else {
             self.finger = Finger::Away;
             return Gesture::None;
         };
-        self.first = window.marks.first;
         if matches!(action, Action::Press | Action::Touch(Touch::Down(_))) {
             self.pressed_among = count;
         }
         let target = match action {
-            Action::Touch(touch) if U::TOUCH => return self.touch(touch, window),
+            Action::Touch(touch) if U::TOUCH => {
+                return self.touch(touch, &self.window(count, canvas, look));
+            }
             Action::Cancel if U::TOUCH => {
                 self.finger = Finger::Away;
                 return Gesture::Moved;
@@ -120,7 +127,7 @@ impl Cursor {
             Action::Enter { forward: true } if row >= last => 0,
             Action::Enter { forward: false } if row == 0 || row == NO_ROW => last,
             Action::Enter { .. } => row,
-            Action::Step(_) | Action::Select if row == NO_ROW => self.first,
+            Action::Step(_) | Action::Select if row == NO_ROW => self.first.min(last),
             Action::Select if self.pressed_among == count => return Gesture::Chose,
             Action::Step(steps) => {
                 // A hurried step is at most a sixteenth of the list.
@@ -137,7 +144,9 @@ impl Cursor {
         Gesture::Moved
     }
 
+    #[inline(never)]
     fn touch(&mut self, touch: Touch, window: &Window) -> Gesture {
+        self.first = window.marks.first;
         let point = match touch {
             Touch::Up => {
                 let finger = core::mem::replace(&mut self.finger, Finger::Away);

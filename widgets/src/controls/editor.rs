@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 use super::{
     edit::{Edit, index},
     integer::Format,
-    stepper::{Held, Outline, PRESENT, Reading, Row, Scale, Stepper},
+    stepper::{Held, Outline, PRESENT, Reading, Row, Scale},
 };
 use crate::{
     Action, Binding, Canvas, Control, EventKind, Layout, Look, Reaction, Status, Touch, Value,
@@ -185,20 +185,18 @@ impl<const OPTIONS: bool> EditorControl<OPTIONS> {
     /// Draws it, or if `only_value` tries to get by with that.
     #[inline(never)]
     fn show(&self, canvas: &mut impl Canvas, look: &Look, only_value: bool) -> bool {
-        let (mut stepper, is_editing) = (
-            Stepper::of(&mut &*self, canvas, look.font),
-            self.edit.is_editing(),
-        );
+        let (mut row, is_editing) = (Row::new(), self.edit.is_editing());
+        row.read_stepper(&mut &*self, canvas, look.font);
         let mut line = Line::of(canvas, look);
         line.indent();
         if only_value {
             return is_editing == self.shown_editing
-                && stepper.overwrite(&mut line, is_editing, self.shown);
+                && row.overwrite(&mut line, is_editing, self.shown);
         }
         if look.status == Status::Disabled {
-            stepper.row.ways = [false; 2];
+            row.ways = [false; 2];
         }
-        stepper.draw(&mut line, is_editing);
+        row.draw_stepper(&mut line, is_editing);
         canvas.status(look.area, look.editing_status(is_editing));
         true
     }
@@ -212,8 +210,9 @@ impl<const OPTIONS: bool> Control for EditorControl<OPTIONS> {
     }
 
     fn width(&self, canvas: &impl Canvas, look: &Look) -> i32 {
-        let stepper = Stepper::of(&mut &*self, canvas, look.font);
-        measure(canvas, self.label, look.font) + stepper.width + canvas.skin().editor_margin
+        let mut row = Row::new();
+        row.read_stepper(&mut &*self, canvas, look.font);
+        measure(canvas, self.label, look.font) + row.widest + canvas.skin().editor_margin
     }
 
     fn height(&self, canvas: &impl Canvas, look: &Look) -> i32 {
@@ -253,7 +252,9 @@ impl<const OPTIONS: bool> Control for EditorControl<OPTIONS> {
         }
         self.held = held;
         match (touched, action) {
-            (None, _) => self.edit.handle(action),
+            (None, Action::Leave) => self.edit.commit(),
+            (None, _) if U::KEYS => self.edit.handle(action),
+            (None, _) => Reaction::Ignored,
             (_, Action::Touch(Touch::Up) | Action::Cancel) => self.edit.commit(),
             (Some(steps), _) => {
                 let mut edit = self.edit;

@@ -59,7 +59,7 @@ impl Control for ImageControl {
         if canvas.bitmap_bounds(self.bitmap).is_empty() {
             Line::of(canvas, look).put_fitted(self.label);
         } else {
-            Line::of(canvas, look).bitmap(self.bitmap, look.align);
+            Line::of(canvas, look).bitmap(self.bitmap);
         }
     }
 }

@@ -2,19 +2,23 @@
 
 use crate::{Value, widget::scramble};
 
-/// Room for a sign, a point and the digits of any 64-bit number.
-pub(crate) type Digits = heapless::String<23, u8>;
+/// More than any 64-bit number has.
+const MOST_DIGITS: usize = 21;
+
+/// Room for a sign and a point too.
+pub(crate) type Digits = heapless::String<{ MOST_DIGITS + 2 }, u8>;
 
 /// However hurried the user is, crossing the range takes at least two to this power of steps.
 const FEWEST_STEPS_LOG2: u32 = 4;
 
 /// An unsigned type of 32 bits or more. The code for each is linked only if a program has such a
 /// number.
-pub trait Ordinal: Copy + Ord + From<u8> + core::ops::Shr<u32, Output = Self> {
+pub trait Ordinal: Copy + Ord + From<u8> + core::ops::Shr<u32, Output = Self> + 'static {
+    /// The powers of ten from 1 up, as far as the type goes or to one more than can be written.
+    const POWERS: &[Self];
+
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
-    /// Its last decimal digit, which it drops.
-    fn take_digit(&mut self) -> u8;
     /// A hash that is the number itself, if that has 32 bits.
     fn fingerprint(self) -> u32;
 }
@@ -22,24 +26,22 @@ pub trait Ordinal: Copy + Ord + From<u8> + core::ops::Shr<u32, Output = Self> {
 macro_rules! ordinals {
     ($($type:ty)*) => {$(
         impl Ordinal for $type {
+            const POWERS: &[Self] = &{
+                const DIGITS: usize = <$type>::MAX.ilog10() as usize + 1;
+                let mut powers = [1; if DIGITS > MOST_DIGITS { MOST_DIGITS + 1 } else { DIGITS }];
+                let mut place = 1;
+                while place < powers.len() {
+                    (powers[place], place) = (powers[place - 1] * 10, place + 1);
+                }
+                powers
+            };
+
             fn plus(self, other: Self) -> Self {
                 self.saturating_add(other)
             }
 
             fn minus(self, other: Self) -> Self {
                 self.saturating_sub(other)
-            }
-
-            // A Cortex-M0 would link a routine to divide. This sums the binary fraction for 0.8.
-            fn take_digit(&mut self) -> u8 {
-                let mut tenth = (*self >> 1) + (*self >> 2);
-                for power in 2..Self::BITS.ilog2() {
-                    tenth += tenth >> (1_u32 << power);
-                }
-                tenth >>= 3;
-                let digit = (*self - tenth * 10) as u8;
-                *self = tenth + Self::from(digit > 9);
-                if digit > 9 { digit - 10 } else { digit }
             }
 
             fn fingerprint(self) -> u32 {
@@ -173,29 +175,34 @@ pub(crate) fn write<N: Integer>(value: N, decimals: u8, text: &mut Digits) {
     write_magnitude(magnitude, ordinal < N::ZERO, decimals, text);
 }
 
+/// It subtracts rather than divides: a Cortex-M0 has no divider.
 #[inline(never)]
 fn write_magnitude<O: Ordinal>(mut rest: O, is_negative: bool, decimals: u8, text: &mut Digits) {
-    // The last digit comes first. One byte is left for the sign.
-    let (mut backwards, mut length) = (heapless::Vec::<u8, 22, u8>::new(), 0_u8);
-    while rest != O::from(0) || length <= decimals {
-        if length == decimals && length > 0 {
-            _ = backwards.push(b'.');
-        }
-        if backwards.push(b'0' + rest.take_digit()).is_err() {
-            // As for any number that does not fit.
-            backwards.truncate(3);
-            backwards.fill(b'#');
-            break;
-        }
-        length += 1;
+    let (decimals, mut place) = (usize::from(decimals), usize::from(decimals));
+    while O::POWERS.get(place + 1).is_some_and(|&power| power <= rest) {
+        place += 1;
     }
-    let mut next = if is_negative {
-        Some(b'-')
-    } else {
-        backwards.pop()
-    };
-    while let Some(ascii) = next {
-        _ = text.push(char::from(ascii & 0x7F));
-        next = backwards.pop();
+    if O::POWERS.len() > MOST_DIGITS && place == MOST_DIGITS {
+        // As for any number that does not fit.
+        return (0..3).for_each(|_| push(text, b'#'));
     }
+    if is_negative {
+        push(text, b'-');
+    }
+    while let Some(&power) = O::POWERS.get(place) {
+        let mut digit = b'0';
+        while rest >= power {
+            (rest, digit) = (rest.minus(power), digit + 1);
+        }
+        push(text, digit);
+        if place == decimals && place > 0 {
+            push(text, b'.');
+        }
+        place = place.wrapping_sub(1);
+    }
+}
+
+#[inline(never)]
+pub(crate) fn push(text: &mut Digits, ascii: u8) {
+    _ = text.push(char::from(ascii & 0x7F));
 }

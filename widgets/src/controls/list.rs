@@ -195,13 +195,13 @@ impl<R: Rows> Control for ListControl<R> {
         canvas: &impl Canvas,
         look: &Look,
     ) -> Reaction {
-        let window = self.window(canvas, look);
-        if action == Action::Reveal && window.marks.row != NO_ROW {
+        let count = self.rows.count();
+        if action == Action::Reveal && self.cursor.row(count) != NO_ROW {
             return Reaction::Handled;
         }
         match (
-            self.cursor.handle::<U>(action, &window),
-            self.cursor.row(window.count),
+            self.cursor.handle::<U>(action, count, canvas, look),
+            self.cursor.row(count),
         ) {
             (Gesture::None, _) => Reaction::Ignored,
             (Gesture::Chose, row) if self.rows.is_enabled(row) => {

@@ -107,7 +107,7 @@ impl Control for NumberControl {
             || new < old && spaces <= digits.capacity() / 2 && look.align == Align::Right
         {
             digits.clear();
-            (0..spaces).for_each(|_| _ = digits.push(' '));
+            (0..spaces).for_each(|_| integer::push(&mut digits, b' '));
             (new, spaces) = (
                 self.write(self.value, &mut digits, canvas, look),
                 spaces + 1,

@@ -32,6 +32,8 @@ pub struct Row {
     pub(super) digits: Digits,
     /// That of the digits and the words, once they are measured.
     pub(super) width: i32,
+    /// That of the widest value and both arrows, so that they stay put under the finger.
+    pub(super) widest: i32,
     pub(super) label: &'static str,
     pub(super) words: &'static str,
 }
@@ -50,6 +52,7 @@ impl Row {
             ways: [false; 2],
             digits: Digits::new(),
             width: 0,
+            widest: 0,
             label: "",
             words: "",
         }
@@ -128,64 +131,61 @@ impl Scale {
     }
 }
 
-#[repr(C)]
-pub(super) struct Stepper {
-    pub row: Row,
-    /// That of the widest value and both arrows, so that they stay put under the finger.
-    pub width: i32,
-}
-
-impl Stepper {
+/// A row with its value between two arrows.
+impl Row {
+    /// Fills in a blank row, and measures it.
     #[inline(never)]
-    pub fn of(reading: &mut dyn Reading, canvas: &impl Canvas, font: &'static Font) -> Self {
-        let (mut row, mut sample, mut widest) = (Row::new(), 0, 0);
-        loop {
-            row.digits.clear();
-            let is_sample = reading.read(sample, &mut row);
-            row.measure(canvas, font);
-            (sample, widest) = (sample + 1, row.width.max(widest));
-            if !is_sample {
-                let arrows = 2 * canvas.symbol_width(Symbol::Left, font) + canvas.skin().fine(2);
-                let width = widest + arrows;
-                return Self { row, width };
-            }
+    pub(super) fn read_stepper(
+        &mut self,
+        reading: &mut dyn Reading,
+        canvas: &impl Canvas,
+        font: &'static Font,
+    ) {
+        let (mut sample, mut is_sample) = (0, true);
+        while is_sample {
+            self.digits.clear();
+            is_sample = reading.read(sample, self);
+            self.measure(canvas, font);
+            (sample, self.widest) = (sample + 1, self.widest.max(self.width));
         }
+        self.widest += 2 * canvas.symbol_width(Symbol::Left, font) + canvas.skin().fine(2);
     }
 
     /// Where the left arrow is: near the right of the row, or at the left if there is no label.
     fn start(&self, left: i32, right: i32) -> i32 {
-        match self.row.label.is_empty() {
+        match self.label.is_empty() {
             true => left,
-            false => left.max(right - self.width),
+            false => left.max(right - self.widest),
         }
     }
 
     /// Whether the row is too short for everything, so that the value goes first and then the label.
     fn is_cramped<C: Canvas>(&self, line: &Line<C>) -> bool {
-        let label = self.row.label;
+        let label = self.label;
         C::SKIN.sheds_arrows
-            && line.measure(label) + i32::from(!label.is_empty()) + self.width > line.room()
+            && line.measure(label) + i32::from(!label.is_empty()) + self.widest > line.room()
     }
 
     /// Draws it in an indented line.
     #[inline(never)]
-    pub fn draw(&self, line: &mut Line<impl Canvas>, is_editing: bool) {
+    pub(super) fn draw_stepper(&self, line: &mut Line<impl Canvas>, is_editing: bool) {
         let (left, right, is_cramped) = (line.left, line.right, self.is_cramped(line));
         let start = if is_cramped {
-            right - self.row.width
+            right - self.width
         } else {
             self.start(left, right)
         };
         (line.right, line.align) = (start - 1, Align::Left);
-        line.put_fitted(self.row.label);
+        line.put_fitted(self.label);
         (line.left, line.right) = (start.max(left), right);
         if is_cramped {
-            return self.row.put_value(line);
+            return self.put_value(line);
         }
-        for (leads_on, arrow) in self.row.ways.into_iter().zip([Symbol::Left, Symbol::Right]) {
-            if leads_on {
-                line.symbol(arrow);
-            }
+        if self.ways[0] {
+            line.symbol(Symbol::Left, Align::Left);
+        }
+        if self.ways[1] {
+            line.symbol(Symbol::Right, Align::Right);
         }
         self.narrow(line, is_editing);
         if is_editing {
@@ -194,7 +194,7 @@ impl Stepper {
             (line.top, line.bottom) = (line.top + margin, line.bottom - margin);
             line.ornament(Pattern::SOLID, LinkMode::Set);
         }
-        self.row.put_value(line);
+        self.put_value(line);
     }
 
     /// Keeps only the room between the arrows.
@@ -208,7 +208,7 @@ impl Stepper {
     }
 
     /// Writes the value over the one that is `shown`. Returns `false` if more than that has changed.
-    pub fn overwrite<C: Canvas>(
+    pub(super) fn overwrite<C: Canvas>(
         &mut self,
         line: &mut Line<C>,
         is_editing: bool,
@@ -220,13 +220,12 @@ impl Stepper {
         let is_cramped = self.is_cramped(line);
         line.left = self.start(line.left, line.right);
         self.narrow(line, is_editing);
-        let can =
-            is_clear && !is_cramped && self.row.outline() == shown && self.row.width <= line.room();
+        let can = is_clear && !is_cramped && self.outline() == shown && self.width <= line.room();
         if can {
-            if !self.row.digits.is_empty() {
-                self.row.words = "";
+            if !self.digits.is_empty() {
+                self.words = "";
             }
-            self.row.put_value(line);
+            self.put_value(line);
         }
         can
     }
@@ -253,8 +252,9 @@ impl Held {
             Action::Touch(Touch::Down(point)) => {
                 let skin = canvas.skin();
                 let right = row.right() - skin.fine(skin.indent);
-                let left =
-                    Stepper::of(reading, canvas, look.font).start(row.left() + skin.indent, right);
+                let mut stepper = Row::new();
+                stepper.read_stepper(reading, canvas, look.font);
+                let left = stepper.start(row.left() + skin.indent, right);
                 self.0 = match point.x < (left + right) >> 1 {
                     _ if !row.contains(point) || point.x < left - REACH => 0,
                     true => -1,

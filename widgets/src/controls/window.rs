@@ -49,8 +49,8 @@ pub(super) trait Content<C> {
     /// Draws a row in an indented line.
     fn draw(&mut self, line: &mut Line<C>, window: &Window, row: usize);
 
-    /// Shows a change in a stale row. Returns `false` if the row must be drawn again for that.
-    fn mend(&mut self, _line: &mut Line<C>, _window: &Window, _row: usize) -> bool {
+    /// Shows a new value in the row that is being edited. Returns `false` if it must be drawn again.
+    fn mend(&mut self, _line: &mut Line<C>, _row: usize) -> bool {
         false
     }
 }
@@ -142,27 +142,29 @@ impl<'a> Window<'a> {
         canvas: &mut C,
         content: &mut impl Content<C>,
     ) {
-        let afresh = |canvas: &mut C, content: &mut _, area| {
-            canvas.draw_afresh(area, &mut |canvas: &mut C| self.draw(canvas, content));
-        };
-        if !shown.has_rows_of(&self.marks) {
-            return afresh(canvas, content, self.look.area);
-        }
-        for row in shown.first..shown.end {
+        let is_whole = !shown.has_rows_of(&self.marks);
+        for row in self.marks.first..self.marks.end {
             let (from, to) = (shown.of(row), self.marks.of(row));
-            let is_stale = stale >> (row - shown.first).min(WATCHED - 1) & 1 != 0;
-            if is_stale || from != to {
-                let area = self.row_area(row, C::SKIN.scrollbar);
-                let is_done = match is_stale {
-                    true => from == to && content.mend(&mut self.line(canvas, row), self, row),
-                    false => {
-                        from.has(Mark::EDITING) == to.has(Mark::EDITING)
-                            && canvas.change_mark(area, from, to)
-                    }
-                };
-                if !is_done {
-                    afresh(canvas, content, area);
-                }
+            let is_stale = stale >> (row - self.marks.first).min(WATCHED - 1) & 1 != 0;
+            if !(is_whole || is_stale || from != to) {
+                continue;
+            }
+            let area = if is_whole {
+                self.look.area
+            } else {
+                self.row_area(row, C::SKIN.scrollbar)
+            };
+            let is_done = match (is_stale, from.has(Mark::EDITING), to.has(Mark::EDITING)) {
+                _ if is_whole => false,
+                (true, true, true) => from == to && content.mend(&mut self.line(canvas, row), row),
+                (false, false, false) => canvas.change_mark(area, from, to),
+                _ => false,
+            };
+            if !is_done {
+                canvas.draw_afresh(area, &mut |canvas: &mut C| self.draw(canvas, content));
+            }
+            if is_whole {
+                break;
             }
         }
     }

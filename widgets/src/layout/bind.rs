@@ -31,17 +31,18 @@ pub(crate) fn bind_raw<T: Control, V: Value, L: Layout>(
 impl<T> Widget<T> {
     /// A screen of just this widget, [bound](Layout::bind) to `value`. It holds no state, so make
     /// one for each call, or each turn of the main loop.
-    pub fn bound_to<'a, V>(&'a mut self, value: &'a mut V) -> impl Screen + use<'a, T, V>
+    pub fn bound_to<'a, V>(&'a mut self, value: &'a mut V) -> BoundWidget<'a, T, V>
     where
         T: Binding<V>,
     {
-        Bound(self, value)
+        BoundWidget(self, value)
     }
 }
 
-struct Bound<'a, T, V>(&'a mut Widget<T>, &'a mut V);
+/// The screen that [`Widget::bound_to`] makes.
+pub struct BoundWidget<'a, T, V>(&'a mut Widget<T>, &'a mut V);
 
-impl<T: Binding<V>, V> Screen for Bound<'_, T, V> {
+impl<T: Binding<V>, V> Screen for BoundWidget<'_, T, V> {
     fn layout(&mut self, ui: &mut impl Layout) {
         ui.bind(self.0, self.1);
     }

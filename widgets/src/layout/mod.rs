@@ -8,8 +8,8 @@ mod stack;
 mod walk;
 
 pub(crate) use arrange::Arrangement;
-pub use bind::Binding;
 pub(crate) use bind::bind_raw;
+pub use bind::{Binding, BoundWidget};
 pub use group::{Group, VerticalAlign};
 pub(crate) use sizing::Sizing;
 pub use stack::{Stack, StackFull};

@@ -89,6 +89,7 @@ impl<C, U, F: FnMut(&mut Item<C, U>)> Visit<C, U> for F {
 struct Visitor<'a, C, U>(&'a mut dyn Visit<C, U>);
 
 impl<C, U> Visitor<'_, C, U> {
+    #[inline(never)]
     fn pass(&mut self, base: &mut Base, control: &mut dyn Erased<C, U>) {
         self.0.visit(&mut Item { base, control });
     }
@@ -96,7 +97,11 @@ impl<C, U> Visitor<'_, C, U> {
 
 impl<C: Canvas, U: Uses> Sealed for Visitor<'_, C, U> {
     fn add_parts<T: Control>(&mut self, base: &mut Base, control: &mut T) {
-        self.pass(base, control);
+        // For many widgets, a call is shorter than making each item. For one, it is only deeper.
+        match U::LAYOUTS {
+            true => self.pass(base, control),
+            false => self.0.visit(&mut Item { base, control }),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The faces, as text in character cells.
 
-use super::{Choices, Line, Mark, Plot, Scrollbar, Skin, Symbol, pixels};
+use super::{Choices, Line, Mark, NO_SAMPLE, Plot, Scrollbar, Skin, Symbol, pixels, plot::Strip};
 use crate::{
     Align, BarFace, BarStyle, Bitmap, Canvas, Direction, Frame, KeyFace, KeyKind, LinkMode, Look,
     MenuList, Pattern, Point, Rect, Status,
@@ -125,12 +125,6 @@ pub const fn text_of(symbol: Symbol) -> &'static str {
     ["<", ">", "[ ]", "[x]"][symbol as usize]
 }
 
-pub fn symbol(line: &mut Line<impl Canvas>, symbol: Symbol) {
-    let (area, text) = (line.area(), text_of(symbol));
-    line.canvas
-        .text_in(area, text, line.font, symbol.side(), LinkMode::Replace);
-}
-
 pub fn status<C: Canvas>(canvas: &mut C, row: Rect, status: Status) {
     let (text, font) = (status.marker(), C::THEME.font);
     canvas.text_in(row, text, font, Align::Left, LinkMode::Replace);
@@ -160,8 +154,10 @@ pub fn plot(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
     for y in part.top()..part.bottom() {
         for x in part.left()..part.right() {
             let (left, top) = ((x - area.left()) * cell_width, (y - area.top()) * 8);
-            let tile: [u8; 8] = plot.strip(left..left + 8, dots).page(top);
-            let tile = Bitmap::from_pages(cell_width, 8, &tile);
+            let mut strip = Strip::<8>::new();
+            strip.trace(plot, &dots, left, cell_width as usize);
+            strip.page(top);
+            let tile = Bitmap::from_pages(cell_width, 8, &strip.ink);
             canvas.blit(Point::new(x, y), tile, LinkMode::Replace);
         }
     }
@@ -170,11 +166,12 @@ pub fn plot(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
 fn plot_bars(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
     let steps = area.height().min(64) * STEPS_PER_CELL;
     for x in 0..area.width() {
-        if let Some(sample) = plot.sample(plot.age(x, area.width())) {
+        let sample = plot.sample(x, area.width(), 0);
+        if sample != NO_SAMPLE {
             let column = Rect::new(area.left() + x, area.top(), 1, area.height());
             let mut bar = BarFace::new(column, 0, steps);
             (bar.direction, bar.style) = (Direction::Up, BarStyle::Fill(Pattern::SOLID));
-            bar.value = 1 + plot.level(sample, steps);
+            bar.value = 1 + plot.level(sample, steps, 0);
             canvas.bar(&bar);
         }
     }

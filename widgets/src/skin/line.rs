@@ -13,18 +13,23 @@ pub fn split_at_width<'a>(
     font: &'static Font,
     mut room: i32,
 ) -> (&'a str, &'a str) {
-    let (mut fitting, mut length) = (("", text), 0);
-    while length < text.len() {
+    let (mut rest, mut length) = (text, 0);
+    while length < rest.len() {
         length += 1;
-        if let Some(parts) = text.split_at_checked(length) {
-            room -= canvas.text_width(parts.0.get(fitting.0.len()..).unwrap_or(""), font);
+        if let Some((character, after)) = split(rest, length) {
+            room -= canvas.text_width(character, font);
             if room < 0 {
                 break;
             }
-            fitting = parts;
+            (rest, length) = (after, 0);
         }
     }
-    fitting
+    split(text, text.len() - rest.len()).unwrap_or((text, ""))
+}
+
+#[inline(never)]
+pub fn split(text: &str, length: usize) -> Option<(&str, &str)> {
+    text.split_at_checked(length)
 }
 
 /// What is left of a line: callers move its edges, and each piece that is put moves the left one.
@@ -159,15 +164,18 @@ impl<'a, C: Canvas> Line<'a, C> {
         (self.left, self.right, self.align) = (left.max(right - width), right, Align::Right);
     }
 
-    /// Draws a symbol at the edge that it belongs to, and moves neither edge.
-    pub fn symbol(&mut self, symbol: Symbol) {
-        C::symbol(self, symbol);
+    /// Draws a symbol at one `side`, and moves neither edge.
+    #[inline(never)]
+    pub fn symbol(&mut self, symbol: Symbol, side: Align) {
+        let (area, (text, font)) = (self.area(), C::spell(symbol, self.font));
+        self.canvas
+            .text_in(area, text, font, side, LinkMode::Replace);
     }
 
     /// Draws a bitmap aligned, and centred vertically.
-    pub fn bitmap(&mut self, bitmap: Bitmap<'_>, align: Align) {
+    pub fn bitmap(&mut self, bitmap: Bitmap<'_>) {
         let (size, mode) = (self.canvas.bitmap_bounds(bitmap), self.mode);
-        let x = self.left + align.offset(self.room().max(0) - size.width());
+        let x = self.left + self.align.offset(self.room().max(0) - size.width());
         let y = self.top + Align::Center.offset(self.bottom - self.top - size.height());
         let area = self.area();
         self.canvas

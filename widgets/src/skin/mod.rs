@@ -8,12 +8,14 @@ mod faces;
 mod line;
 mod parts;
 mod pixels;
+mod plot;
 mod scrollbar;
 mod wrap;
 
-pub use faces::{Choices, Mark, Plot, Symbol};
+pub use faces::{Choices, Mark, Symbol};
 pub use line::{Line, measure, split_at_width};
 pub use pixels::ring;
+pub use plot::{NO_SAMPLE, Plot};
 pub use scrollbar::Scrollbar;
 pub use wrap::Wrapped;
 
@@ -149,10 +151,11 @@ pub trait Faces: Canvas {
         pixels.unwrap_or_else(|| self.text_width(cells::text_of(symbol), font))
     }
 
-    fn symbol(line: &mut Line<Self>, symbol: Symbol) {
+    /// The text and the font that show `symbol` beside text in `font`.
+    fn spell(symbol: Symbol, font: &'static Font) -> (&'static str, &'static Font) {
         match Self::CELLS {
-            true => cells::symbol(line, symbol),
-            false => pixels::symbol(line, symbol, symbol.side()),
+            true => (cells::text_of(symbol), font),
+            false => pixels::glyph(symbol),
         }
     }
 

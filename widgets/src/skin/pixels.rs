@@ -1,9 +1,9 @@
 //! The faces, drawn from pixels.
 
-use super::{Choices, Line, Mark, Plot, Scrollbar, Skin, Symbol};
+use super::{Choices, Line, Mark, Plot, Scrollbar, Skin, Symbol, plot::Strip};
 use crate::{
-    Align, Bitmap, Canvas, Frame, KeyFace, KeyKind, LinkMode, Look, MenuList, Pattern, Point, Rect,
-    Status,
+    Align, Bitmap, Canvas, Font, Frame, GlyphTable, KeyFace, KeyKind, LinkMode, Look, MenuList,
+    Pattern, Point, Rect, Status,
 };
 
 pub const SKIN: Skin = Skin {
@@ -30,16 +30,29 @@ pub const SKIN: Skin = Skin {
 const ARROW_WIDTH: i32 = 6;
 const CHECK_SIZE: i32 = 8;
 /// The columns of a chart that are drawn as one bitmap.
-const STRIP: usize = 16;
+const STRIP: usize = 32;
 
-/// The columns of each symbol in turn.
+// As glyphs, the symbols need no code of their own.
+static ARROWS: Font = symbols(4, &[0x08, 0x1C, 0x3E, 0x7F, 0x7F, 0x3E, 0x1C, 0x08]);
 #[rustfmt::skip]
-const SYMBOLS: [[u8; 8]; 4] = [
-    [0x08, 0x1C, 0x3E, 0x7F, 0, 0, 0, 0],
-    [0x7F, 0x3E, 0x1C, 0x08, 0, 0, 0, 0],
-    [0xFF, 0x81, 0x81, 0x81, 0x81, 0x81, 0x81, 0xFF],
-    [0xFF, 0x81, 0xBD, 0xBD, 0xBD, 0xBD, 0x81, 0xFF],
-];
+static CHECKS: Font = symbols(CHECK_SIZE as u8, &[
+    0xFF, 0x81, 0x81, 0x81, 0x81, 0x81, 0x81, 0xFF,
+    0xFF, 0x81, 0xBD, 0xBD, 0xBD, 0xBD, 0x81, 0xFF,
+]);
+
+/// A font of the characters 0 and 1. The first is its replacement.
+const fn symbols(advance: u8, cells: &'static [u8]) -> Font {
+    let table = GlyphTable {
+        range: (1, 1),
+        advance,
+        pages: 1,
+        map: &[],
+        others: &[],
+        edges: &[],
+        cells,
+    };
+    Font::from_table(8, None, table)
+}
 
 pub fn ornament(canvas: &mut impl Canvas, area: Rect, pattern: Pattern, mode: LinkMode) {
     canvas.fill(area, pattern, mode);
@@ -96,7 +109,7 @@ pub fn picture_key(
     );
     let mut line = Line::new(canvas, inside, key.font, key.align);
     line.mode = LinkMode::Inverse;
-    line.bitmap(picture, key.align);
+    line.bitmap(picture);
 }
 
 pub fn pad_key(
@@ -167,7 +180,7 @@ fn tab(canvas: &mut impl Canvas, tab: &KeyFace<'_>) {
 pub fn check_row(canvas: &mut impl Canvas, look: &Look, label: &str, on: bool, whole: bool) {
     let mut line = Line::of(canvas, look);
     line.indent();
-    symbol(&mut line, Symbol::check(on), Align::Left);
+    line.symbol(Symbol::check(on), Align::Left);
     if whole {
         line.left += CHECK_SIZE + 3;
         line.put_fitted(label);
@@ -182,16 +195,15 @@ pub const fn symbol_width(symbol: Symbol) -> i32 {
     }
 }
 
-#[inline(never)]
-pub fn symbol(line: &mut Line<impl Canvas>, symbol: Symbol, side: Align) {
-    let width = match symbol {
-        Symbol::Left | Symbol::Right => 4,
-        Symbol::Off | Symbol::On => CHECK_SIZE,
+pub fn glyph(symbol: Symbol) -> (&'static str, &'static Font) {
+    let text = match symbol {
+        Symbol::Left | Symbol::Off => "\0",
+        Symbol::Right | Symbol::On => "\x01",
     };
-    line.bitmap(
-        Bitmap::from_pages(width, 8, &SYMBOLS[symbol as usize]),
-        side,
-    );
+    match symbol {
+        Symbol::Left | Symbol::Right => (text, &ARROWS),
+        Symbol::Off | Symbol::On => (text, &CHECKS),
+    }
 }
 
 /// A solid outline for focus, and a dotted one for a disabled row.
@@ -213,6 +225,7 @@ fn is_outlined(mark: Mark) -> bool {
     !is_inverted(mark) && mark.has(Mark::CHOSEN.and(Mark::FOCUSED, true))
 }
 
+#[inline(never)]
 pub fn mark(canvas: &mut impl Canvas, row: Rect, mark: Mark) {
     if is_inverted(mark) {
         canvas.solid(row, LinkMode::Inverse);
@@ -252,15 +265,14 @@ pub fn popup_frame(canvas: &mut impl Canvas, area: Rect, frame: Frame) {
 }
 
 pub fn plot(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
-    let part = area.intersection(canvas.clip());
+    let (part, mut strip) = (area.intersection(canvas.clip()), Strip::<STRIP>::new());
     let mut left = part.left();
     while left < part.right() {
-        let (x, width) = (left - area.left(), (part.right() - left).min(STRIP as i32));
-        let (strip, mut top) = (plot.strip::<STRIP>(x..x + width, area), part.top());
+        let (width, mut top) = ((part.right() - left).min(STRIP as i32), part.top());
+        strip.trace(plot, &area, left - area.left(), width as usize);
         while top < part.bottom() {
-            let (page, height) = (strip.page(top - area.top()), (part.bottom() - top).min(8));
-            if page.iter().take(width as usize).any(|&column| column != 0) {
-                let bitmap = Bitmap::from_pages(width, height, &page);
+            if strip.page(top - area.top()) {
+                let bitmap = Bitmap::from_pages(width, (part.bottom() - top).min(8), &strip.ink);
                 canvas.blit(Point::new(left, top), bitmap, LinkMode::Set);
             }
             top += 8;

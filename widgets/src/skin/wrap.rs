@@ -1,30 +1,42 @@
 //! Text that wraps at spaces and line feeds.
 
-use super::{Faces, Line, split_at_width};
+use super::{Faces, Line, line::split, split_at_width};
 use crate::{Align, Canvas, Font, Rect};
 
 /// Takes the next line off `text`: up to a line feed, else the last space that fits, else as many
 /// characters as fit, and at least one.
+#[inline(never)]
 fn take_line<'a>(
     canvas: &impl Canvas,
     text: &mut &'a str,
     font: &'static Font,
     width: i32,
 ) -> &'a str {
-    let (fitting, beyond) = split_at_width(canvas, text, font, width);
-    let end = match fitting.find('\n') {
-        Some(feed) => feed,
-        None if beyond.is_empty() || beyond.starts_with([' ', '\r', '\n']) => fitting.len(),
-        None if fitting.is_empty() => beyond.chars().next().map_or(0, char::len_utf8),
-        None => fitting
-            .rfind(' ')
-            .filter(|&space| space > 0)
-            .unwrap_or(fitting.len()),
-    };
-    let (line, rest) = text.split_at_checked(end).unwrap_or((text, ""));
-    let rest = rest.trim_start_matches([' ', '\r']);
-    *text = rest.strip_prefix('\n').unwrap_or(rest);
-    line.trim_end_matches([' ', '\r'])
+    // Bytes take a tenth of the code that the methods of `str` do.
+    let byte = |index: usize| text.as_bytes().get(index).copied().unwrap_or(b'\n');
+    let is_blank = |index| matches!(byte(index), b' ' | b'\r');
+    let fitting = split_at_width(canvas, text, font, width).0.len();
+    let (mut end, mut space) = (0, 0);
+    while end < fitting && byte(end) != b'\n' {
+        (space, end) = (if byte(end) == b' ' { end } else { space }, end + 1);
+    }
+    let is_in_word = byte(end) != b'\n' && !is_blank(end);
+    if is_in_word && space > 0 {
+        end = space;
+    }
+    while is_in_word && (end == 0 || end < text.len() && !text.is_char_boundary(end)) {
+        end += 1;
+    }
+    let mut next = end;
+    while is_blank(next) {
+        next += 1;
+    }
+    while end > 0 && is_blank(end - 1) {
+        end -= 1;
+    }
+    let line = split(text, end).map_or("", |parts| parts.0);
+    *text = split(text, next + usize::from(byte(next) == b'\n')).map_or("", |parts| parts.1);
+    line
 }
 
 /// Text broken into lines of a given width.
@@ -40,6 +52,7 @@ impl<'a> Wrapped<'a> {
         Self { text, font, width }
     }
 
+    #[inline(never)]
     pub fn height<C: Canvas>(mut self, canvas: &C) -> i32 {
         let mut height = 0;
         while !self.text.is_empty() && height < i32::from(i16::MAX) {

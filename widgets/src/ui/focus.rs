@@ -81,8 +81,15 @@ impl<B: Backend, U: Uses> Ui<B, U> {
 
     /// Gives the focus to the next widget that takes input, wrapping round, and returns whether it
     /// had to. It stops earlier, at any widget, if that would otherwise scroll past unseen.
-    #[inline(never)]
     fn choose_focus(&mut self, screen: &mut impl Screen, way: Move) -> bool {
+        match U::LAYOUTS {
+            true => self.search_focus(screen, way),
+            false => core::mem::replace(&mut self.focus, self.structure.sole) != self.focus,
+        }
+    }
+
+    #[inline(never)]
+    fn search_focus(&mut self, screen: &mut impl Screen, way: Move) -> bool {
         let scrolls = self.max_scroll() > 0;
         let stays_in_view = scrolls && way == Move::IfNeeded && self.focus == Name::NOBODY;
         let ([mut active, mut passive], mut is_sound) = ([Stop::NONE; 2], false);
@@ -92,7 +99,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             let (name, area, here) = (item.base.name, item.base.area, rank);
             let (is_focused, takes_input) = (name == ui.focus, item.base.takes_input());
             let turn = if is_focused { Stop::WRAPPED } else { 0 };
-            if U::KEYS && U::LAYOUTS {
+            if U::KEYS {
                 rank = if way == Move::Back {
                     rank.wrapping_sub(1)
                 } else {
@@ -116,9 +123,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             } else {
                 return;
             };
-            if !U::LAYOUTS {
-                best.name = name;
-            } else if here | turn < best.rank {
+            if here | turn < best.rank {
                 (best.rank, best.name, best.area) = (here | turn, name, area);
             }
         });

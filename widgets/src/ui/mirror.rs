@@ -83,7 +83,7 @@ impl<B: Backend> Mirror<B> {
         own.timers.second_phase = ui.timers.second_phase;
         own.arrange(screen, survey.flags);
         own.follow_focus(screen);
-        own.paint_all(screen, strip.unwrap_or(view), strip.is_some());
+        own.paint_all(screen, strip.unwrap_or(view));
         ui.arrange_again(screen, survey.flags);
         true
     }

@@ -251,20 +251,35 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         self.outbox.report(screen);
     }
 
-    /// After a flush, paints any more that the canvas wants, and returns whether it did.
-    fn paint_more(&mut self, screen: &mut impl Screen, now: Instant) -> bool {
+    fn prepare_flush(&mut self, screen: &mut impl Screen, now: Instant, next: Next) {
+        if let Next::Paint(lost) = next {
+            self.paint(screen, now, lost);
+        }
+    }
+
+    fn after_flush(&mut self, screen: &mut impl Screen) -> Next {
         if let Some(strip) = self.backend.canvas().next_strip() {
-            self.paint_all(screen, strip, true);
-            return true;
+            self.paint_all(screen, strip);
+            return Next::Flush;
         }
         let lost = self.backend.canvas().needs_repaint();
         // A new layout may have ended an edit, and the screen's answer to that may show.
         self.unfinished = lost || self.outbox.has_only_news() && self.outbox.report(screen);
         if self.unfinished {
-            self.paint(screen, now, lost);
+            Next::Paint(lost)
+        } else {
+            Next::Done
         }
-        self.unfinished
     }
+}
+
+/// What an update has still to do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Next {
+    /// Paint and flush. It says whether the canvas has lost its picture.
+    Paint(bool),
+    Flush,
+    Done,
 }
 
 impl<B: BlockingBackend, U: Uses> Ui<B, U> {
@@ -286,14 +301,13 @@ impl<B: BlockingBackend, U: Uses> Ui<B, U> {
             self.route(screen, input, now);
         }
         self.fire_timers(screen, now);
-        let lost = self.backend.canvas().needs_repaint();
-        self.paint(screen, now, lost);
-        loop {
+        let mut next = Next::Paint(self.backend.canvas().needs_repaint());
+        while next != Next::Done {
+            self.prepare_flush(screen, now, next);
             self.backend.flush()?;
-            if !self.paint_more(screen, now) {
-                return Ok(self.outbox.take::<U>());
-            }
+            next = self.after_flush(screen);
         }
+        Ok(self.outbox.take::<U>())
     }
 }
 
@@ -314,13 +328,12 @@ impl<B: AsyncBackend, U: Uses> Ui<B, U> {
             self.route(screen, input, now);
         }
         self.fire_timers(screen, now);
-        let lost = self.backend.canvas().needs_repaint();
-        self.paint(screen, now, lost);
-        loop {
+        let mut next = Next::Paint(self.backend.canvas().needs_repaint());
+        while next != Next::Done {
+            self.prepare_flush(screen, now, next);
             self.backend.flush().await?;
-            if !self.paint_more(screen, now) {
-                return Ok(self.outbox.take::<U>());
-            }
+            next = self.after_flush(screen);
         }
+        Ok(self.outbox.take::<U>())
     }
 }

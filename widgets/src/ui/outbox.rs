@@ -86,14 +86,16 @@ impl Outbox {
 
     /// The oldest event that the screen has seen.
     pub fn take<U: Uses>(&mut self) -> Option<Event> {
-        if self.taken == self.seen {
-            return None;
-        }
+        (self.taken != self.seen).then(|| *self.shift::<U>())
+    }
+
+    #[inline(never)]
+    fn shift<U: Uses>(&mut self) -> &Event {
         let slot = slot(self.taken);
         match &mut self.repeats[slot] {
             repeats @ 1.. if U::ENCODER => *repeats -= 1,
             _ => self.taken = self.taken.wrapping_add(1),
         }
-        Some(self.events[slot])
+        &self.events[slot]
     }
 }

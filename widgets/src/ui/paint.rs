@@ -1,10 +1,13 @@
 //! Draws what is damaged, and nothing else.
 
-use super::{Ui, popups::uncovered};
+use super::{
+    Ui,
+    popups::{Cover, uncovered},
+};
 use crate::{
     Backend, Blink, Canvas, Instant, Look, Rect, Screen, Theme,
     layout::{Kinds, Survey, visit},
-    skin::{Faces, Scrollbar},
+    skin::Faces,
     uses::Uses,
     widget::{Flags, Item},
 };
@@ -36,13 +39,8 @@ impl Brush {
         }
     }
 
-    /// Draws everything in the clip but pop-ups, on a cleared area.
-    fn draw_all<C: Canvas, U: Uses>(
-        self,
-        screen: &mut impl Screen,
-        canvas: &mut C,
-        bar: &Scrollbar,
-    ) {
+    /// Draws the widgets in the clip, on a cleared area.
+    fn draw_all<C: Canvas, U: Uses>(self, screen: &mut impl Screen, canvas: &mut C) {
         visit(screen, &mut |item: &mut Item<C, U>| {
             let is_in_clip = match U::LAYOUTS {
                 true => item.base.area.overlaps(canvas.clip()),
@@ -52,9 +50,6 @@ impl Brush {
                 self.draw(item, canvas);
             }
         });
-        if U::SCROLLING {
-            canvas.scrollbar(bar);
-        }
     }
 }
 
@@ -89,15 +84,17 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     }
 
     /// `lost` says that the canvas holds nothing of use.
-    #[inline(never)]
     pub(super) fn paint(&mut self, screen: &mut impl Screen, now: Instant, lost: bool) {
         let survey = Survey::of(screen);
-        if !(lost || self.has_work(survey) || self.is_timer_due(screen, now)) {
-            return;
+        if lost || self.has_work(survey) || self.is_timer_due(screen, now) {
+            self.sync_surveyed(screen, survey);
+            self.advance_timers(screen, survey.flags, now);
+            self.paint_damage(screen, survey.flags, lost);
         }
-        let flags = survey.flags;
-        self.sync_surveyed(screen, survey);
-        self.advance_timers(screen, flags, now);
+    }
+
+    #[inline(never)]
+    fn paint_damage(&mut self, screen: &mut impl Screen, flags: Flags, lost: bool) {
         if lost {
             self.expose_all();
         }
@@ -137,25 +134,20 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         item.control.settle(self.backend.canvas(), &look);
     }
 
-    #[inline(never)]
     fn paint_exposed(&mut self, screen: &mut impl Screen) {
         if U::LAYOUTS && !B::Canvas::SKIN.draws_parts {
             self.expose_whole_widgets(screen);
         }
         self.is_exposed = false;
-        let (exposed, has_popups) = (core::mem::take(&mut self.exposed), Kinds::of(screen).popup);
-        let (brush, scrollbar, canvas) = (self.brush(), self.scrollbar(), self.backend.canvas());
-        let mut paint = |part| {
-            canvas.draw_afresh(part, &mut |canvas: &mut _| {
-                brush.draw_all::<_, U>(screen, canvas, &scrollbar);
-            });
-        };
-        if has_popups {
-            self.shown.mark_stale(exposed);
-            uncovered(exposed, &self.shown.0, &mut paint);
-        } else {
-            paint(exposed);
+        let exposed = core::mem::take(&mut self.exposed);
+        if !Kinds::of(screen).popup {
+            return self.paint_area(screen, exposed, &[]);
         }
+        self.shown.mark_stale(exposed);
+        let shown = self.shown;
+        uncovered(exposed, &shown.0, &mut |part| {
+            self.paint_area(screen, part, &[])
+        });
     }
 
     fn expose_whole_widgets(&mut self, screen: &mut impl Screen) {
@@ -171,26 +163,33 @@ impl<B: Backend, U: Uses> Ui<B, U> {
 
     /// Draws all that is in `area` from the bottom up, pop-ups too, and leaves the damage as it is.
     /// That is for a canvas that holds a strip at a time, and for a mirror.
-    pub(super) fn paint_all(&mut self, screen: &mut impl Screen, area: Rect, is_strip: bool) {
-        let popups = Kinds::of(screen).popup.then(|| self.find_popups(screen));
-        let (brush, scrollbar, canvas) = (self.brush(), self.scrollbar(), self.backend.canvas());
-        let mut paint = |canvas: &mut B::Canvas| {
-            canvas.clear_area(area);
-            brush.draw_all::<_, U>(screen, canvas, &scrollbar);
-            for cover in popups.iter().flat_map(|popups| &popups.0) {
+    pub(super) fn paint_all(&mut self, screen: &mut impl Screen, area: Rect) {
+        match Kinds::of(screen).popup.then(|| self.find_popups(screen)) {
+            Some(popups) => self.paint_area(screen, area, &popups.0),
+            None => self.paint_area(screen, area, &[]),
+        }
+    }
+
+    /// Clears `area`, and draws the widgets in it and then `popups`.
+    #[inline(never)]
+    fn paint_area(&mut self, screen: &mut impl Screen, area: Rect, popups: &[Cover]) {
+        let scrollbar = U::SCROLLING.then(|| self.scrollbar());
+        let (brush, canvas) = (self.brush(), self.backend.canvas());
+        canvas.draw_afresh(area, &mut |canvas: &mut B::Canvas| {
+            brush.draw_all::<_, U>(screen, canvas);
+            if let Some(scrollbar) = scrollbar.as_ref().filter(|_| U::SCROLLING) {
+                canvas.scrollbar(scrollbar);
+            }
+            for cover in if Kinds::of(screen).popup { popups } else { &[] } {
                 visit(screen, &mut |item: &mut Item<_, U>| {
                     if item.base.name == cover.owner {
                         let look = Look::of(item.base, brush.theme);
                         canvas.clipped(cover.area, |canvas| {
-                            item.control.draw_popup(canvas, &look, true);
+                            item.control.draw_popup(canvas, &look, true)
                         });
                     }
                 });
             }
-        };
-        match is_strip {
-            true => paint(canvas),
-            false => canvas.repaint(area, &mut paint),
-        }
+        });
     }
 }

@@ -16,6 +16,8 @@ pub(super) struct Structure {
     hash: u32,
     /// Their [`Arrangement::geometry`].
     pub geometry: u32,
+    /// Without layouts, the one that takes input.
+    pub sole: Name,
     /// Moves on with each change. Its low half is the epoch that they hold.
     seed: u32,
 }
@@ -24,6 +26,7 @@ impl Structure {
     pub const NONE: Self = Self {
         hash: 0,
         geometry: 0,
+        sole: Name::NOBODY,
         seed: 0,
     };
 }
@@ -69,6 +72,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     fn adopt(&mut self, screen: &mut impl Screen, structure: u32) -> bool {
         let before = self.structure.seed as u16;
         self.structure.seed = scramble(self.structure.seed.wrapping_add(1), structure);
+        self.structure.sole = Name::NOBODY;
         let (mut focus, mut is_wanted) = (Name::NOBODY, false);
         let (mut stayed, mut any_came) = (0_i32, false);
         self.visit(screen, |ui, item| {
@@ -93,11 +97,13 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             ui.reconcile(item);
             let base = &mut *item.base;
             if !U::LAYOUTS {
-                base.area = if base.flags.any(Flags::TAKES_NO_ROOM) {
-                    Rect::EMPTY
-                } else {
-                    ui.view
-                };
+                base.area = Rect::EMPTY;
+                if !base.flags.any(Flags::TAKES_NO_ROOM) {
+                    base.area = ui.view;
+                    if base.takes_input() {
+                        ui.structure.sole = base.name;
+                    }
+                }
             } else if core::mem::replace(&mut base.epoch, seed as u16) != before {
                 base.area = Rect::EMPTY;
                 any_came |= U::SCROLLING && !base.flags.any(Flags::TAKES_NO_ROOM);

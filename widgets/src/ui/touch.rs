@@ -25,16 +25,20 @@ impl<B: Backend, U: Uses> Ui<B, U> {
                 } else {
                     Held::Background
                 };
-                self.hand.grabbed = point.y.wrapping_add(self.scroll.offset) as i16;
+                if U::SCROLLING {
+                    self.hand.grabbed = point.y.wrapping_add(self.scroll.offset) as i16;
+                }
                 self.grip(screen, held, now);
                 self.hand.holder = target;
                 point
             }
         };
         let offset = match self.hand.held {
-            Held::Widget => self.scroll.offset,
-            Held::Scrollbar => self.scrollbar().first_at(point) as i32,
-            Held::Background => i32::from(self.hand.grabbed).saturating_sub(point.y),
+            Held::Scrollbar if U::SCROLLING => self.scrollbar().first_at(point) as i32,
+            Held::Background if U::SCROLLING => {
+                i32::from(self.hand.grabbed).saturating_sub(point.y)
+            }
+            Held::Widget | Held::Background => self.scroll.offset,
             _ => return,
         };
         self.scroll_to(screen, offset);

@@ -57,7 +57,16 @@ pub trait Control {
         canvas: &impl Canvas,
         look: &Look,
     ) -> Reaction {
-        self.handle(action, canvas, look)
+        let can_happen = match action {
+            Action::Touch(_) | Action::Remote(_) => U::TOUCH,
+            Action::Hold | Action::Repeat | Action::Cancel => U::PRESSES,
+            Action::Leave => true,
+            _ => U::KEYS,
+        };
+        match can_happen {
+            true => self.handle(action, canvas, look),
+            false => Reaction::Ignored,
+        }
     }
 
     /// Lets time pass. It is called when asked for, and at any update that has work to do.

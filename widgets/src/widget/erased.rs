@@ -52,16 +52,7 @@ impl<C: Canvas, U: Uses, T: Control> Erased<C, U> for T {
     }
 
     fn handle(&mut self, action: &Action, canvas: &C, look: &Look) -> Reaction {
-        let can_happen = match action {
-            Action::Touch(_) | Action::Remote(_) => U::TOUCH,
-            Action::Hold | Action::Repeat | Action::Cancel => U::PRESSES,
-            Action::Leave => true,
-            _ => U::KEYS,
-        };
-        match can_happen {
-            true => Control::handle_with::<U>(self, *action, canvas, look),
-            false => Reaction::Ignored,
-        }
+        Control::handle_with::<U>(self, *action, canvas, look)
     }
 
     fn tick(&mut self, now: Instant, canvas: &C, look: &Look) -> Tick {

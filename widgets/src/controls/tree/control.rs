@@ -103,12 +103,6 @@ impl<T, A> Open<'_, T, A> {
         self.place.reached = self.fingerprint(entry);
         value.unwrap_or(0)
     }
-
-    #[inline(never)]
-    fn ask_presence(&self, entry: usize) -> Presence {
-        self.entry(entry)
-            .map_or(Presence::Hidden, |entry| entry.kind.presence(self.values))
-    }
 }
 
 impl<T, A> Level for Open<'_, T, A> {
@@ -120,11 +114,14 @@ impl<T, A> Level for Open<'_, T, A> {
         self.place.open.entries.len()
     }
 
+    fn is_plain(&self) -> bool {
+        !self.place.open.has_conditions
+    }
+
+    #[inline(never)]
     fn presence(&self, entry: usize) -> Presence {
-        match self.place.open.has_conditions {
-            true => self.ask_presence(entry),
-            false => Presence::Enabled,
-        }
+        self.entry(entry)
+            .map_or(Presence::Hidden, |entry| entry.kind.presence(self.values))
     }
 
     #[inline(never)]
