@@ -70,6 +70,10 @@ mod manual {
     struct Screens;
     #[doc = include_str!("../docs/widgets.md")]
     struct Widgets;
+    #[doc = include_str!("../docs/settings.md")]
+    struct Settings;
+    #[doc = include_str!("../docs/small-chips.md")]
+    struct SmallChips;
     #[doc = include_str!("../docs/framebuffer.md")]
     struct Framebuffer;
     #[doc = include_str!("../docs/fonts.md")]

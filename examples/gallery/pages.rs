@@ -5,7 +5,7 @@ use core::fmt;
 use dipkit::{
     Align, Bar, BarStyle, Bitmap, Blink, Button, Chart, Checkbox, Dialog, Direction, Event,
     EventKind, Frame, Group, Image, ImageButton, Label, Layout, List, Marquee, Menu, Number,
-    NumberEditor, Paragraph, Pattern, RadioGroup, Rows, Screen, Setting, Settings, Sketch, Spinner,
+    NumberEditor, Paragraph, Pattern, RadioGroup, Rows, Screen, SettingsMenu, Sketch, Spinner,
     Switch, Tabs, TextField, Toast, fonts,
 };
 
@@ -232,45 +232,56 @@ impl Screen for LongList {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Item {
-    Sound,
-    Volume,
-    Display,
-    Contrast,
-    Language,
-    Serial,
+#[derive(Clone, Copy)]
+enum Language {
+    English,
+    German,
 }
 
-pub struct Tree(pub Settings<Item, 6>);
+dipkit::choice! { Language { English => "English", German => "Deutsch" } }
+
+struct Options {
+    sound: bool,
+    volume: u8,
+    contrast: u8,
+    language: Language,
+    serial: u32,
+}
+
+dipkit::settings_tree! {
+    static OPTIONS: SettingsTree<Options> = "Settings" {
+        "Sound" => toggle(sound),
+        "Volume" => number(volume, 0..=100).step(10).unit("%").enabled_if(|options| options.sound),
+        "Display" => menu {
+            "Contrast" => number(contrast, 0..=40),
+            "Language" => choice(language),
+        },
+        "Serial no." => readout(serial),
+    }
+}
+
+pub struct Tree {
+    menu: SettingsMenu<Options>,
+    options: Options,
+}
 
 impl Tree {
     pub const fn new() -> Self {
-        Self(Settings::new(
-            "Settings",
-            [
-                Setting::toggle(Item::Sound, "Sound", true),
-                Setting::number(Item::Volume, "Volume", 0..=100, 70)
-                    .step(10)
-                    .unit("%"),
-                Setting::submenu(Item::Display, "Display"),
-                Setting::number(Item::Contrast, "Contrast", 0..=40, 20).under(Item::Display),
-                Setting::choice(Item::Language, "Language", &["English", "Deutsch"], 0)
-                    .under(Item::Display),
-                Setting::readout(Item::Serial, "Serial no.", 40_213),
-            ],
-        ))
+        let options = Options {
+            sound: true,
+            volume: 70,
+            contrast: 20,
+            language: Language::English,
+            serial: 40_213,
+        };
+        let menu = SettingsMenu::new(&OPTIONS);
+        Self { menu, options }
     }
 }
 
 impl Screen for Tree {
     fn layout(&mut self, ui: &mut impl Layout) {
-        ui.add(&mut self.0);
-    }
-
-    fn react(&mut self, _: Event) {
-        self.0
-            .set_item_enabled(Item::Volume, self.0.is_on(Item::Sound));
+        ui.bind(&mut self.menu, &mut self.options);
     }
 }
 

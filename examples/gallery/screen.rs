@@ -134,7 +134,6 @@ impl Screen for Gallery {
             }
             (Page::Keys, _) => self.keys.react(event),
             (Page::Bars, _) => self.bars.react(event),
-            (Page::Settings, _) => self.tree.react(event),
             (Page::Popups, _) => self.popups.react(event),
             (Page::Pictures, _) => self.pictures.react(event),
             (Page::Chart, _) => self.trend.react(event),

@@ -13,17 +13,18 @@ pub static THEME: Theme = Theme::new(&TEXT)
     .key_frame(Frame::ROUNDED)
     .popup_frame(Frame::ROUNDED_SHADOW);
 
-const FLAME: Bitmap = Bitmap::from_rows(7, 8, &[0x10, 0x30, 0x38, 0x7A, 0xFE, 0xEE, 0xC6, 0x44]);
-const SLIDERS: Bitmap = Bitmap::from_rows(
+const FLAME: Bitmap = Bitmap::from_pages(7, 8, &[0x70, 0xF8, 0x3E, 0x1F, 0x3C, 0xF0, 0x78]);
+const SLIDERS: Bitmap = Bitmap::from_pages(
     11,
     9,
     &[
-        0x30, 0x00, 0xFF, 0xE0, 0x30, 0x00, 0x01, 0x80, 0xFF, 0xE0, 0x01, 0x80, 0x18, 0x00, 0xFF,
-        0xE0, 0x18, 0x00,
+        0x92, 0x92, 0x97, 0xD7, 0xD2, 0x92, 0x92, 0xBA, 0xBA, 0x92, 0x92, 0x00, 0x00, 0x00, 0x01,
+        0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
     ],
 );
 
 const DEFAULT_TARGET: i16 = 215;
+const FIRST_READING: i16 = 204;
 /// The index of the dialog's button that confirms.
 const CONFIRM: usize = 1;
 
@@ -95,16 +96,17 @@ pub struct Thermostat {
 
 impl Thermostat {
     pub fn new() -> Self {
-        let mut thermostat = Self {
+        Self {
             values: Values {
                 target: DEFAULT_TARGET,
+                reading: FIRST_READING,
                 ..SETTINGS.initial()
             },
             pages: Stack::new(Page::Home),
             room: Label::new("Living room"),
             alarm: Label::new("").fit().blink(Blink::OnOff).hidden(),
             flame: Image::new("Heat", FLAME),
-            temperature: Number::new(0)
+            temperature: Number::new(FIRST_READING.into())
                 .decimals(1)
                 .unit("°")
                 .font(&READING)
@@ -119,9 +121,7 @@ impl Thermostat {
             settings: SettingsMenu::new(&SETTINGS),
             confirm: Dialog::new("Reset settings?", &["Keep", "Reset"]),
             toast: Toast::new(1500),
-        };
-        thermostat.measure(204);
-        thermostat
+        }
     }
 
     /// Takes the sensor's latest reading.

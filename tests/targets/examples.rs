@@ -5,7 +5,7 @@ mod gallery;
 #[path = "../../examples/menu/screen.rs"]
 mod menu;
 #[path = "../../examples/mixer/screen.rs"]
-mod mixer;
+pub mod mixer;
 #[path = "../../examples/thermostat/room.rs"]
 mod room;
 #[path = "../../examples/thermostat/screen.rs"]

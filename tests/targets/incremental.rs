@@ -10,6 +10,7 @@ use crate::{
     action::{Action, Subject, staleness, touch_size},
     examples,
     seeds::seeds,
+    shuffle::Shuffle,
 };
 
 const CHECKS: usize = 12;
@@ -63,6 +64,11 @@ fn walk<S: Subject>(simulator: Simulator<S>, seed: u64) -> Option<String> {
 #[test]
 fn every_kind_of_widget() {
     check(examples::workbench, 6);
+}
+
+#[test]
+fn widgets_that_are_assigned_swapped_sorted_and_moved() {
+    check(|| Simulator::new(Shuffle::new()), 8);
 }
 
 #[test]

@@ -4,8 +4,10 @@ mod action;
 mod equal;
 mod examples;
 mod incremental;
+mod lean;
 #[path = "../common/seeds.rs"]
 mod seeds;
+mod shuffle;
 mod soak;
 mod workbench;
 

@@ -290,9 +290,9 @@ fn every_integer_type_has_its_whole_range() {
             let some = (0..128).map(|shift| (random.u128(..) >> shift) as $type);
             for value in some.chain([0, 9, 10, <$type>::MIN, <$type>::MAX]) {
                 let (text, shown) = (value.to_string(), lines(ui.edit(|app| app.values.0 = value)));
-                let is_too_long = text.trim_start_matches('-').len() > 22;
+                let is_too_long = text.trim_start_matches('-').len() > 21;
                 let shown = shown[1][1..].trim();
-                assert_eq!(shown.trim_start_matches("-#").ends_with("##"), is_too_long, "{text}");
+                assert_eq!(shown == "###", is_too_long, "{text}");
                 assert!(is_too_long || shown == text, "{shown} for {text}");
             }
             assert_eq!(ui.key(Select).turn(1).screen().values.0, <$type>::MAX);
@@ -337,4 +337,28 @@ fn the_theme_sets_how_many_rows_fit() {
         let mut ui = simulator(&TREE).theme(theme).harness();
         assert_eq!(ui.locate("Hours").is_some(), fits);
     }
+}
+
+#[path = "../../examples/settings/screen.rs"]
+mod kiln;
+
+#[test]
+fn the_example_saves_once_an_edit_ends_and_loads_what_it_saved() {
+    let (mut ui, mut saved) = (Harness::new(kiln::Kiln::load(&[0xFF; 16])), Vec::new());
+    let mut save = |kiln: &mut kiln::Kiln| {
+        saved.extend(
+            kiln.unsaved(&mut [0; kiln::STORED_BYTES])
+                .map(|bytes| bytes.to_vec()),
+        );
+    };
+    ui.key(Next)
+        .edit(&mut save)
+        .key(Select)
+        .turn(2)
+        .edit(&mut save);
+    ui.key(Select).edit(&mut save).edit(&mut save);
+    // In postcard, 1070 is the varint AE 08.
+    assert_eq!(saved, [[0xAE, 0x08, 1, 15, 0, 0]]);
+    assert_eq!(kiln::Kiln::load(&saved[0]).config, ui.screen().config);
+    assert_eq!(kiln::Kiln::load(&[0, 1, 200, 0, 0]).config.hold_minutes, 90);
 }
