@@ -13,7 +13,7 @@ use crate::bus::{Bus, Tap};
 #[cfg(feature = "setup")]
 type Backend = panel::Panel<I2cInterface<Bus>>;
 #[cfg(feature = "setup-strips")]
-type Backend = panel::Panel<I2cInterface<Bus>>;
+type Backend = panel::StripPanel<I2cInterface<Bus>>;
 
 pub type Display = Ui<Backend, uses::Keys>;
 

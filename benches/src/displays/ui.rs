@@ -1,24 +1,50 @@
-//! dipkit's widgets on an SSD1306, in the peers' font.
+//! dipkit's widgets on an SSD1306, with the parts and characters that the subject can reach.
 
 use core::hint::black_box;
 
 use dipkit::{
-    Instant, Point, Screen, Theme, Touch, Ui, fonts,
+    Instant, Point, Screen, Touch, Ui,
     panel::{I2cInterface, Model, Panel},
 };
 
 use crate::bus::{Bus, Tap};
 
-pub type Display = Ui<Panel<I2cInterface<Bus>>>;
+pub type Display = Ui<Panel<I2cInterface<Bus>>, setup::Parts>;
 
-static THEME: Theme = Theme::new(&fonts::FIXED_6X10);
+/// The mixer is worked by touch, as the peers' are.
+#[cfg(any(feature = "dipkit", feature = "dipkit-layout"))]
+mod setup {
+    use dipkit::{Font, Theme, fonts, uses::*};
+
+    pub type Parts = (Touch, Layouts);
+    pub const PARTS: Parts = (Touch, Layouts);
+    static FONT: Font = fonts::cut!(fonts::FIXED_6X10, "MixerLoMidHiStartStop0123456789");
+    pub static THEME: Theme = Theme::new(&FONT);
+}
+
+/// The thermostat is worked by touch too, and its alarm blinks.
+#[cfg(feature = "thermostat")]
+mod setup {
+    use dipkit::uses::*;
+
+    pub use crate::subject::screen::THEME;
+    pub type Parts = (Touch, Layouts, Blinking);
+    pub const PARTS: Parts = (Touch, Layouts, Blinking);
+}
+
+#[cfg(not(any(feature = "dipkit", feature = "dipkit-layout", feature = "thermostat")))]
+mod setup {
+    use dipkit::{Theme, fonts, uses::Everything};
+
+    pub type Parts = Everything;
+    pub const PARTS: Parts = Everything;
+    pub static THEME: Theme = Theme::new(&fonts::FIXED_6X10);
+}
 
 #[inline(always)]
 pub fn display(tap: Tap) -> Display {
-    Ui::with_theme(
-        Panel::new(I2cInterface::new(Bus(tap)), Model::SSD1306),
-        &THEME,
-    )
+    let panel = Panel::new(I2cInterface::new(Bus(tap)), Model::SSD1306);
+    Ui::with_only(panel, &setup::THEME, setup::PARTS)
 }
 
 /// The first update sets the panel up.

@@ -2,7 +2,7 @@
 //! PRESS is a finger on the set point's arrow.
 
 #[path = "../../../examples/thermostat/screen.rs"]
-mod screen;
+pub mod screen;
 
 use core::hint::black_box;
 
@@ -14,7 +14,6 @@ pub fn scene() -> impl FnMut(&mut Display, Frame) {
     let (mut thermostat, mut is_new) = (screen::Thermostat::new(), true);
     move |ui, Frame { now, was, full }| {
         if core::mem::take(&mut is_new) {
-            ui.set_theme(&screen::THEME);
             // Filled here, since moving it into the closure afterwards leaves a copy on the stack.
             for step in 0..60 {
                 thermostat.measure(190 + step / 3);
