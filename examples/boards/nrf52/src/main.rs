@@ -33,7 +33,7 @@ bind_interrupts!(struct Irqs {
 });
 
 #[embassy_executor::main]
-async fn main(_: Spawner) {
+async fn main(_spawner: Spawner) {
     let board = embassy_nrf::init(Default::default());
     let mut led = Output::new(board.P0_13, Level::High, OutputDrive::Standard);
     let mut buttons = [
