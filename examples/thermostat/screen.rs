@@ -23,8 +23,6 @@ const SLIDERS: Bitmap = Bitmap::from_pages(
     ],
 );
 
-const DEFAULT_TARGET: i16 = 215;
-const FIRST_READING: i16 = 204;
 /// The index of the dialog's button that confirms.
 const CONFIRM: usize = 1;
 
@@ -34,9 +32,8 @@ pub enum Page {
     Settings,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mode {
-    #[default]
     Off,
     Comfort,
     Eco,
@@ -45,7 +42,6 @@ pub enum Mode {
 dipkit::choice! { Mode { Off => "Off", Comfort => "Comfort", Eco => "Eco" } }
 
 /// All that the user can set, and the sensor's latest reading.
-#[derive(Default)]
 pub struct Values {
     pub target: i16,
     pub mode: Mode,
@@ -57,22 +53,33 @@ pub struct Values {
     pub reading: i16,
 }
 
+const FACTORY: Values = Values {
+    target: 215,
+    mode: Mode::Comfort,
+    setback: 30,
+    alarm: true,
+    high: 240,
+    low: 160,
+    offset: 0,
+    reading: 204,
+};
+
 pub struct FactoryReset;
 
 dipkit::settings_tree! {
     static SETTINGS: SettingsTree<Values, FactoryReset> = "Settings" {
-        "Mode" => choice(mode).initially(Mode::Comfort),
-        "Eco drop" => number(setback, 5..=80).step(5).decimals(1).unit("°C").initially(30)
+        "Mode" => choice(mode),
+        "Eco drop" => number(setback, 5..=80).step(5).decimals(1).unit("°C")
             .shown_if(|values| values.mode == Mode::Eco),
         "Alarm" => menu {
-            "Enabled" => toggle(alarm).initially(true),
-            "Above" => number(high, 200..=400).step(5).decimals(1).unit("°C").initially(240)
+            "Enabled" => toggle(alarm),
+            "Above" => number(high, 200..=400).step(5).decimals(1).unit("°C")
                 .enabled_if(|values| values.alarm),
-            "Below" => number(low, 0..=190).step(5).decimals(1).unit("°C").initially(160)
+            "Below" => number(low, 0..=190).step(5).decimals(1).unit("°C")
                 .enabled_if(|values| values.alarm),
         },
         "Sensor" => menu {
-            "Offset" => number(offset, -30..=30).decimals(1).unit("°C").initially(0),
+            "Offset" => number(offset, -30..=30).decimals(1).unit("°C"),
             "Reading" => readout(reading).decimals(1).unit("°C"),
         },
         "Factory reset" => action(FactoryReset),
@@ -95,18 +102,14 @@ pub struct Thermostat {
 }
 
 impl Thermostat {
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         Self {
-            values: Values {
-                target: DEFAULT_TARGET,
-                reading: FIRST_READING,
-                ..SETTINGS.initial()
-            },
+            values: FACTORY,
             pages: Stack::new(Page::Home),
             room: Label::new("Living room"),
             alarm: Label::new("").fit().blink(Blink::OnOff).hidden(),
             flame: Image::new("Heat", FLAME),
-            temperature: Number::new(FIRST_READING.into())
+            temperature: Number::new(FACTORY.reading as i32)
                 .decimals(1)
                 .unit("°")
                 .font(&READING)
@@ -160,8 +163,8 @@ impl Thermostat {
     }
 
     fn reset(&mut self) {
-        SETTINGS.reset(&mut self.values);
-        self.values.target = DEFAULT_TARGET;
+        let reading = self.values.reading;
+        self.values = Values { reading, ..FACTORY };
         self.pages.home();
         self.toast.show("Settings reset");
     }

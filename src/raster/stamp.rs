@@ -168,22 +168,20 @@ impl Stamp {
             for column in columns {
                 self.link::<S>(column, |old, ink| old | ink);
             }
-        } else {
-            if replaces {
-                self.lay_ground(first, second);
+        } else if replaces {
+            let ground = Link::of(self.mode).toggled(0);
+            for ((&upper, &lower), (first, second)) in columns {
+                let new = self.ink(upper, lower) ^ ground;
+                let put = |byte: &Cell<u8>, new: u32, rows: u32| {
+                    byte.set(byte.get() ^ (byte.get() ^ new as u8) & rows as u8);
+                };
+                put(first, new, self.rows);
+                put(second, new >> 8, self.rows >> 8);
             }
+        } else {
             for column in columns {
                 self.link::<S>(column, |old, ink| old ^ ink);
             }
-        }
-    }
-
-    /// What the replacing modes then invert.
-    fn lay_ground(&self, first: &[Cell<u8>], second: &[Cell<u8>]) {
-        let ground = Link::of(self.mode).toggled(0) & self.rows;
-        for (first, second) in first.iter().zip(second) {
-            first.set(first.get() & !self.rows as u8 | ground as u8);
-            second.set(second.get() & !(self.rows >> 8) as u8 | (ground >> 8) as u8);
         }
     }
 

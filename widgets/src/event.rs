@@ -16,6 +16,8 @@ pub struct Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// With a tag of one byte, a Cortex-M0 calls `memcpy` for the rest in every update.
+#[repr(u32)]
 pub enum EventKind {
     /// A button was pressed and released, or a repeating one is held.
     Clicked,

@@ -37,10 +37,16 @@ fn read_frame() -> Frame {
     let input = (&raw const INPUT).cast::<Frame>();
     // SAFETY: zeros are a valid frame, and others are written only while the processor is stopped.
     unsafe {
+        // Field by field, or each subject would call `memcpy` in every turn.
+        let read = |model: *const Model| Model {
+            value: (&raw const (*model).value).read_volatile(),
+            mode: (&raw const (*model).mode).read_volatile(),
+            pressed: (&raw const (*model).pressed).read_volatile(),
+        };
         Frame {
             full: (&raw const (*input).full).read_volatile(),
-            now: (&raw const (*input).now).read_volatile(),
-            was: (&raw const (*input).was).read_volatile(),
+            now: read(&raw const (*input).now),
+            was: read(&raw const (*input).was),
         }
     }
 }

@@ -11,7 +11,7 @@ use dipkit::{Point, Touch};
 use crate::{Display, Frame, clock, forget};
 
 pub fn scene() -> impl FnMut(&mut Display, Frame) {
-    let (mut thermostat, mut is_new) = (screen::Thermostat::new(), true);
+    let (mut thermostat, mut is_new) = (const { screen::Thermostat::new() }, true);
     move |ui, Frame { now, was, full }| {
         if core::mem::take(&mut is_new) {
             // Filled here, since moving it into the closure afterwards leaves a copy on the stack.

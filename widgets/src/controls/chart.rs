@@ -9,8 +9,8 @@ use crate::{
     skin::{Faces, NO_SAMPLE, Plot},
 };
 
-/// The columns whose changes are drawn together.
-const STRETCH: i32 = 32;
+/// The samples whose changes are drawn together.
+const STRETCH: usize = 32;
 
 /// How the samples differ from those on the canvas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,17 +120,19 @@ impl<const N: usize> Control for ChartControl<N> {
         canvas.plot(look.area, &self.plot());
     }
 
-    /// After one more sample, it draws a box round the changes in each stretch of columns.
+    /// After one more sample, it draws a box round the changes in each stretch of samples.
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
         let mut all = |canvas: &mut _| self.draw(canvas, look);
-        let (Change::Pushed(_), true) = (self.change, canvas.skin().draws_parts) else {
+        let shows_all = look.area.width() as usize >= N;
+        let (Change::Pushed(_), true) = (self.change, canvas.skin().draws_parts && shows_all)
+        else {
             return canvas.draw_afresh(look.area, &mut all);
         };
-        let (plot, mut left) = (self.plot(), 0);
-        while left < look.area.width() {
-            let right = (left + STRETCH).min(look.area.width());
-            canvas.draw_afresh(plot.moved_part(left, right, look.area), &mut all);
-            left = right;
+        let (plot, mut age) = (self.plot(), 0);
+        while age < N {
+            let ages = age..N.min(age + STRETCH);
+            age = ages.end;
+            canvas.draw_afresh(plot.moved_part(ages, look.area), &mut all);
         }
     }
 

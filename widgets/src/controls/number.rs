@@ -100,8 +100,8 @@ impl Control for NumberControl {
     /// Where the unit stays put, the new digits go over the old, with spaces before them if need be.
     /// That is one short command on an eDIP.
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let mut digits = Digits::new();
-        let old = self.write(self.shown, &mut digits, canvas, look);
+        let (mut digits, mut shown) = (Digits::new(), Digits::new());
+        let old = self.write(self.shown, &mut shown, canvas, look);
         let (mut new, mut spaces) = (0, 0);
         while spaces == 0
             || new < old && spaces <= digits.capacity() / 2 && look.align == Align::Right
@@ -117,7 +117,9 @@ impl Control for NumberControl {
         if width > look.area.width() || new < old || new > old && look.align != Align::Right {
             return canvas.draw_afresh(look.area, &mut |canvas: &mut _| self.draw(canvas, look));
         }
-        Line::of(canvas, look).put_number(&[&digits, ""], width);
+        let mut line = Line::of(canvas, look);
+        line.make_way(width);
+        line.put_over(&digits, if new == old { &shown } else { "" });
     }
 
     fn settle(&mut self, _: &impl Canvas, _: &Look) {

@@ -1,6 +1,6 @@
 //! The faces, as text in character cells.
 
-use super::{Choices, Line, Mark, NO_SAMPLE, Plot, Scrollbar, Skin, Symbol, pixels, plot::Strip};
+use super::{Choices, Line, Mark, NO_SAMPLE, Plot, Scrollbar, Skin, Symbol, pixels, plot::Patch};
 use crate::{
     Align, BarFace, BarStyle, Bitmap, Canvas, Direction, Frame, KeyFace, KeyKind, LinkMode, Look,
     MenuList, Pattern, Point, Rect, Status,
@@ -154,10 +154,10 @@ pub fn plot(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
     for y in part.top()..part.bottom() {
         for x in part.left()..part.right() {
             let (left, top) = ((x - area.left()) * cell_width, (y - area.top()) * 8);
-            let mut strip = Strip::<8>::new();
-            strip.trace(plot, &dots, left, cell_width as usize);
-            strip.page(top);
-            let tile = Bitmap::from_pages(cell_width, 8, &strip.ink);
+            let (mut patch, mut page) = (Patch::<8>::new(), [0; 8]);
+            patch.trace(plot, &dots, Point::new(left, top), cell_width as usize);
+            patch.take_page(&mut page);
+            let tile = Bitmap::from_pages(cell_width, 8, &page);
             canvas.blit(Point::new(x, y), tile, LinkMode::Replace);
         }
     }
@@ -166,12 +166,12 @@ pub fn plot(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
 fn plot_bars(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
     let steps = area.height().min(64) * STEPS_PER_CELL;
     for x in 0..area.width() {
-        let sample = plot.sample(x, area.width(), 0);
+        let sample = plot.sample(x, area.width());
         if sample != NO_SAMPLE {
             let column = Rect::new(area.left() + x, area.top(), 1, area.height());
             let mut bar = BarFace::new(column, 0, steps);
             (bar.direction, bar.style) = (Direction::Up, BarStyle::Fill(Pattern::SOLID));
-            bar.value = 1 + plot.level(sample, steps, 0);
+            bar.value = 1 + plot.scale(steps).level(sample, 0);
             canvas.bar(&bar);
         }
     }

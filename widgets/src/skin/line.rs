@@ -105,6 +105,15 @@ impl<'a, C: Canvas> Line<'a, C> {
         }
     }
 
+    /// Puts `text` where `shown` starts. On pixels, the start that they share is not drawn again.
+    pub fn put_over(&mut self, text: &str, shown: &str) {
+        let pairs = text.bytes().zip(shown.bytes());
+        let same = pairs.take_while(|(new, old)| C::SKIN.draws_parts && new == old);
+        let (same, rest) = split(text, same.count()).unwrap_or(("", text));
+        self.left += self.measure(same);
+        self.put(rest);
+    }
+
     /// Puts texts one after the other, aligned as a whole.
     pub fn put_all(&mut self, parts: &[&str]) {
         self.make_way(parts.iter().map(|part| self.measure(part)).sum());

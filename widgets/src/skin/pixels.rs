@@ -1,6 +1,9 @@
 //! The faces, drawn from pixels.
 
-use super::{Choices, Line, Mark, Plot, Scrollbar, Skin, Symbol, plot::Strip};
+use super::{
+    Choices, Line, Mark, Plot, Scrollbar, Skin, Symbol,
+    plot::{PATCH_ROWS, Patch},
+};
 use crate::{
     Align, Bitmap, Canvas, Font, Frame, GlyphTable, KeyFace, KeyKind, LinkMode, Look, MenuList,
     Pattern, Point, Rect, Status,
@@ -265,19 +268,22 @@ pub fn popup_frame(canvas: &mut impl Canvas, area: Rect, frame: Frame) {
 }
 
 pub fn plot(canvas: &mut impl Canvas, area: Rect, plot: &Plot<'_>) {
-    let (part, mut strip) = (area.intersection(canvas.clip()), Strip::<STRIP>::new());
-    let mut left = part.left();
+    let part = area.intersection(canvas.clip());
+    let (mut patch, mut page, mut left) = (Patch::<STRIP>::new(), [0; STRIP], part.left());
     while left < part.right() {
-        let (width, mut top) = ((part.right() - left).min(STRIP as i32), part.top());
-        strip.trace(plot, &area, left - area.left(), width as usize);
+        let (width, mut top) = (((part.right() - left) as usize).min(STRIP), part.top());
         while top < part.bottom() {
-            if strip.page(top - area.top()) {
-                let bitmap = Bitmap::from_pages(width, (part.bottom() - top).min(8), &strip.ink);
-                canvas.blit(Point::new(left, top), bitmap, LinkMode::Set);
+            let at = Point::new(left, top);
+            if (top - part.top()) % PATCH_ROWS == 0 {
+                patch.trace(plot, &area, at - area.top_left(), width);
+            }
+            if patch.take_page(&mut page[..width]) {
+                let bitmap = Bitmap::from_pages(width as i32, (part.bottom() - top).min(8), &page);
+                canvas.blit(at, bitmap, LinkMode::Set);
             }
             top += 8;
         }
-        left += width;
+        left += width as i32;
     }
 }
 

@@ -1,6 +1,8 @@
 //! The line of a chart, column by column.
 
-use crate::Rect;
+use core::ops::Range;
+
+use crate::{Point, Rect};
 
 /// Stands for a sample that there is not yet. It is no `i16`.
 pub const NO_SAMPLE: i32 = i32::MIN;
@@ -18,157 +20,170 @@ pub struct Plot<'a> {
     pub marker: Option<i16>,
 }
 
-impl Plot<'_> {
-    /// `value` on a scale of 0 to `steps - 1`. A Cortex-M0 divides in software, so this counts from
-    /// `level`, which is quick if that is near.
+/// Turns values into levels, from 0 at the chart's bottom.
+pub struct Scale {
+    bottom: i32,
+    /// The top less the bottom, without its sign, and that sign.
+    span: u32,
+    sign: i32,
+    highest: u32,
+}
+
+impl Scale {
+    /// A Cortex-M0 divides in software, so this counts from `level`, which is quick if that is near.
     #[inline(never)]
-    pub fn level(&self, value: i32, steps: i32, mut level: i32) -> i32 {
-        let value = value
-            .max(self.bottom.min(self.top))
-            .min(self.bottom.max(self.top));
-        let span = self.top.abs_diff(self.bottom).max(1);
-        let scaled = value.abs_diff(self.bottom) * (steps - 1).max(0) as u32 + span / 2;
-        while level as u32 * span > scaled {
-            level -= 1;
+    pub fn level(&self, value: i32, mut level: i32) -> i32 {
+        let above = ((value - self.bottom) * self.sign).max(0) as u32;
+        let scaled = above.min(self.span) * self.highest + self.span / 2;
+        let mut floor = level as u32 * self.span;
+        while floor > scaled {
+            (level, floor) = (level - 1, floor - self.span);
         }
-        while (level as u32 + 1) * span <= scaled {
-            level += 1;
+        while scaled - floor >= self.span {
+            (level, floor) = (level + 1, floor + self.span);
         }
         level
     }
+}
 
-    /// The sample that column `x` of `width` showed `pushes` ago, which is 0 or 1.
+impl Plot<'_> {
     #[inline(never)]
-    pub fn sample(&self, x: i32, width: i32, pushes: u32) -> i32 {
-        let (mut age, capacity) = ((width - 1 - x) as u32, self.capacity as u32);
-        if width as u32 != capacity {
-            age = age
-                .saturating_mul(capacity)
-                .checked_div(width as u32)
-                .unwrap_or(0);
+    pub fn scale(&self, levels: i32) -> Scale {
+        Scale {
+            bottom: self.bottom,
+            span: self.top.abs_diff(self.bottom).max(1),
+            sign: (self.top - self.bottom).signum(),
+            highest: (levels - 1).max(0) as u32,
         }
+    }
+
+    /// The sample that is `age` pushes old, as far back as the one that was dropped.
+    #[inline]
+    fn aged(&self, age: usize) -> i32 {
         let (older, newer) = self.samples;
-        if x < 0 || age >= capacity {
-            return NO_SAMPLE;
-        } else if age + pushes == capacity {
-            return self.dropped;
-        }
-        let index = newer
-            .len()
-            .wrapping_sub((age + pushes) as usize)
-            .wrapping_sub(1);
-        let sample = newer
+        let index = newer.len().wrapping_sub(age).wrapping_sub(1);
+        match newer
             .get(index)
-            .or(older.get(index.wrapping_add(older.len())));
-        sample.map_or(NO_SAMPLE, |&sample| sample.into())
+            .or(older.get(index.wrapping_add(older.len())))
+        {
+            Some(&sample) => sample.into(),
+            None if age == self.capacity => self.dropped,
+            None => NO_SAMPLE,
+        }
     }
 
-    /// A box round all that the latest sample changed in `area`, from column `start` to before `end`.
+    /// The sample that column `x` of `width` shows.
+    pub fn sample(&self, x: i32, width: i32) -> i32 {
+        match x < 0 || x >= width {
+            true => NO_SAMPLE,
+            false => self.aged(rescale(
+                (width - 1 - x) as usize,
+                self.capacity,
+                width as usize,
+            )),
+        }
+    }
+
+    /// A box round all that the latest push changed in the columns of the samples of some `ages`.
+    /// `area` must have a column for each sample.
     #[inline(never)]
-    pub fn moved_part(&self, start: i32, end: i32, area: Rect) -> Rect {
-        let (mut left, mut right, mut low, mut high) = (end, start, i32::MAX, NO_SAMPLE);
-        let (mut was_different, mut before) = (false, [NO_SAMPLE; 2]);
-        for x in start - 1..end {
-            let here = [0, 1].map(|pushes| self.sample(x, area.width(), pushes));
-            // A column's line reaches towards the one before.
-            if x >= start && (was_different || here[0] != here[1]) {
-                (left, right) = (left.min(x), x + 1);
-                for value in [here[0], here[1], before[0], before[1]] {
-                    high = high.max(value);
-                    low = if value == NO_SAMPLE {
-                        low
-                    } else {
-                        low.min(value)
-                    };
-                }
+    pub fn moved_part(&self, ages: Range<usize>, area: Rect) -> Rect {
+        let (mut newest, mut oldest, mut low, mut high) = (usize::MAX, 0, i32::MAX, NO_SAMPLE);
+        let mut before = NO_SAMPLE;
+        // The columns of `age` showed the sample that is now one older, and their line reached
+        // towards the one before that. So a step between two samples shows at two ages.
+        for age in ages.start..ages.end + 2 {
+            let sample = self.aged(age);
+            if age > ages.start && age <= self.capacity && sample != before {
+                (newest, oldest) = (newest.min(age.saturating_sub(2)), age);
+                let least = if sample == NO_SAMPLE { before } else { sample };
+                (low, high) = (low.min(before.min(least)), high.max(before.max(sample)));
             }
-            (was_different, before) = (here[0] != here[1], here);
+            before = sample;
         }
-        let low = self.level(low, area.height(), 0);
-        let high = self.level(high, area.height(), low);
-        let above = area.height() - 1 - low.max(high);
-        area.trim(left, above, area.width() - right, low.min(high))
+        if oldest == 0 {
+            return Rect::EMPTY;
+        }
+        let (width, height) = (area.width(), area.height());
+        let columns = |ages: usize| rescale(ages, width as usize, self.capacity) as i32;
+        let right = columns(newest.max(ages.start));
+        let left =
+            width - columns(oldest.min(ages.end)) - i32::from(width as usize != self.capacity);
+        let scale = self.scale(height);
+        let low = scale.level(low, 0);
+        let high = scale.level(high, low);
+        area.trim(
+            left.max(0),
+            height - 1 - low.max(high),
+            right,
+            low.min(high),
+        )
     }
 }
 
-/// Neighbouring columns of a chart, worked out once for all the pages that they cross.
-#[repr(C)]
-pub struct Strip<const COUNT: usize> {
-    /// The ink of the latest [`page`](Self::page).
-    pub ink: [u8; COUNT],
-    left: i32,
-    count: usize,
-    /// The first and last row of the marker, and then of the line in each column.
-    marker: [i16; 2],
-    lines: [[i16; 2]; COUNT],
+/// A Cortex-M0 divides in software, and most charts have a column for each sample.
+fn rescale(count: usize, to: usize, from: usize) -> usize {
+    match to == from {
+        true => count,
+        false => (count as u32)
+            .wrapping_mul(to as u32)
+            .checked_div(from as u32)
+            .unwrap_or(0) as usize,
+    }
 }
 
-impl<const COUNT: usize> Strip<COUNT> {
-    const NO_ROWS: [i16; 2] = [0, -1];
+/// The rows that a [`Patch`] holds.
+pub const PATCH_ROWS: i32 = 32;
 
+/// A part of a chart: a word for each column, with a bit for each row.
+pub struct Patch<const COUNT: usize>([u32; COUNT]);
+
+impl<const COUNT: usize> Patch<COUNT> {
     pub const fn new() -> Self {
-        Self {
-            ink: [0; COUNT],
-            left: 0,
-            count: 0,
-            marker: [0; 2],
-            lines: [[0; 2]; COUNT],
-        }
+        Self([0; COUNT])
     }
 
-    /// Takes `count` columns from `left` on, of a chart of the size of `area`.
+    /// Takes `count` columns from `corner` on, of a chart of the size of `area`.
     #[inline(never)]
-    pub fn trace(&mut self, plot: &Plot<'_>, area: &Rect, left: i32, count: usize) {
-        let (height, mut level) = (area.height(), 0);
-        (self.left, self.count, self.marker) = (left, count, Self::NO_ROWS);
-        if let Some(marker) = plot.marker {
-            level = plot.level(marker.into(), height, 0);
-            self.marker = [(height - 1 - level) as i16; 2];
+    pub fn trace(&mut self, plot: &Plot<'_>, area: &Rect, corner: Point, count: usize) {
+        let (scale, base) = (plot.scale(area.height()), area.height() - 1 - corner.y);
+        let (mut marker, mut level) = (0, 0);
+        if let Some(value) = plot.marker {
+            level = scale.level(value.into(), 0);
+            marker = rows_from(base - level) ^ rows_from(base - level + 1);
         }
         let mut before = NO_SAMPLE;
-        for index in -1..count as i32 {
-            let (sample, mut rows, mut row) = (
-                plot.sample(left + index, area.width(), 0),
-                Self::NO_ROWS,
-                NO_SAMPLE,
-            );
-            if sample != NO_SAMPLE {
-                level = plot.level(sample, height, level);
-                row = height - 1 - level;
+        for x in corner.x - 1..corner.x + count as i32 {
+            let (mut row, mut ink) = (plot.sample(x, area.width()), 0);
+            if row != NO_SAMPLE {
+                level = scale.level(row, level);
+                row = base - level;
                 // It reaches to just short of the column before, so the line is unbroken and thin.
-                rows = match before {
-                    NO_SAMPLE => [row, row],
-                    _ => [row.min(before + 1), row.max(before - 1)],
-                }
-                .map(|row| row as i16);
+                ink = match before {
+                    _ if before > row => rows_from(row) ^ rows_from(before),
+                    NO_SAMPLE => rows_from(row) ^ rows_from(row + 1),
+                    _ => rows_from(row.min(before + 1)) ^ rows_from(row + 1),
+                };
             }
-            if let Some(line) = self.lines.get_mut(index as usize) {
-                *line = rows;
+            if let Some(column) = self.0.get_mut((x - corner.x) as usize) {
+                *column = if x & 3 == 0 { ink | marker } else { ink };
             }
             before = row;
         }
     }
 
-    /// Works out the ink in the eight rows from `top` down, and returns whether there is any.
+    /// Moves the top eight rows to `page`, and returns whether they have any ink.
     #[inline(never)]
-    pub fn page(&mut self, top: i32) -> bool {
-        let bits = |[first, last]: [i16; 2]| {
-            let (first, last) = (i32::from(first) - top, i32::from(last) - top);
-            match first > 7 || last < 0 {
-                true => 0,
-                false => ((2_u32 << last.min(7)) - 1) >> first.max(0) << first.max(0),
-            }
-        };
-        let (marker, mut any) = (bits(self.marker), 0);
-        for index in 0..self.count.min(COUNT) {
-            let ink = bits(self.lines[index])
-                | if (self.left + index as i32) % 4 == 0 {
-                    marker
-                } else {
-                    0
-                };
-            (self.ink[index], any) = (ink as u8, any | ink);
+    pub fn take_page(&mut self, page: &mut [u8]) -> bool {
+        let mut any = 0;
+        for (byte, column) in page.iter_mut().zip(&mut self.0) {
+            (*byte, *column) = (*column as u8, *column >> 8);
+            any |= *byte;
         }
         any != 0
     }
+}
+
+fn rows_from(row: i32) -> u32 {
+    u32::MAX.checked_shl(row.max(0) as u32).unwrap_or(0)
 }

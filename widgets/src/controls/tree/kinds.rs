@@ -14,6 +14,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u32)]
 pub enum Change {
     Save,
     Restore,
