@@ -153,22 +153,23 @@ impl Stamp {
         let upper = self.pages[0].wrapping_mul(width).wrapping_add(hidden);
         let lower = self.pages[1].wrapping_mul(width).wrapping_add(hidden);
         let (upper, lower) = (part!(cell, upper, count), part!(cell, lower, count));
-        // A strip is for small chips, and does with fewer loops.
-        let replaces = matches!(self.mode, LinkMode::Replace | LinkMode::InverseReplace);
-        if self.is_recorded || self.mode == LinkMode::Delete || replaces && S::IS_ONE_PAGE {
+        if S::IS_ONE_PAGE && !sheet.is_recording() {
+            let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(sheet.parts().0);
+            return self.link_in_one_page(bytes.get_mut(index..).unwrap_or(&mut []), upper, lower);
+        } else if S::IS_ONE_PAGE || self.is_recorded || self.mode == LinkMode::Delete {
             return self.link_in_any_mode(sheet, index, upper, lower);
         }
         // Where the band has one page, the second is the first again, and gets no ink.
         let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(sheet.parts().0);
         let bytes = Cell::from_mut(bytes).as_slice_of_cells();
-        let below = index.wrapping_add(if S::IS_ONE_PAGE { 0 } else { self.step });
+        let below = index.wrapping_add(self.step);
         let (first, second) = (part!(bytes, index, count), part!(bytes, below, count));
         let columns = upper.iter().zip(lower).zip(first.iter().zip(second));
         if self.mode == LinkMode::Set {
             for column in columns {
-                self.link::<S>(column, |old, ink| old | ink);
+                self.link(column, |old, ink| old | ink);
             }
-        } else if replaces {
+        } else if self.mode != LinkMode::Inverse {
             let ground = Link::of(self.mode).toggled(0);
             for ((&upper, &lower), (first, second)) in columns {
                 let new = self.ink(upper, lower) ^ ground;
@@ -180,7 +181,7 @@ impl Stamp {
             }
         } else {
             for column in columns {
-                self.link::<S>(column, |old, ink| old ^ ink);
+                self.link(column, |old, ink| old ^ ink);
             }
         }
     }
@@ -189,14 +190,21 @@ impl Stamp {
         (u32::from(upper) | u32::from(lower) << 8).rotate_right(self.shift)
     }
 
-    fn link<S: Sheet>(&self, column: Column<'_>, link: impl Fn(u8, u8) -> u8) {
+    fn link(&self, column: Column<'_>, link: impl Fn(u8, u8) -> u8) {
         let ((&upper, &lower), (first, second)) = column;
         let ink = self.ink(upper, lower) & self.rows;
         if ink != 0 {
             first.set(link(first.get(), ink as u8));
-            if !S::IS_ONE_PAGE {
-                second.set(link(second.get(), (ink >> 8) as u8));
-            }
+            second.set(link(second.get(), (ink >> 8) as u8));
+        }
+    }
+
+    /// A strip is for small chips, and does with one loop for all modes.
+    #[inline(never)]
+    fn link_in_one_page(&self, bytes: &mut [u8], upper: &[u8], lower: &[u8]) {
+        let link = Link::of(self.mode);
+        for (byte, (&upper, &lower)) in bytes.iter_mut().zip(upper.iter().zip(lower)) {
+            *byte ^= (link.changed((*byte).into(), self.ink(upper, lower)) & self.rows) as u8;
         }
     }
 

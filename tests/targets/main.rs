@@ -1,6 +1,7 @@
 //! The same screens on every target, each judged from the bytes on its wire.
 
 mod action;
+mod differences;
 mod equal;
 mod examples;
 mod incremental;

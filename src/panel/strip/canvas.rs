@@ -194,8 +194,14 @@ impl Canvas for Strip {
         align: Align,
         mode: LinkMode,
     ) {
-        if let Some(clip) = self.admit(area) {
-            Stamp::new(clip, text_origin(area, text, font, align), mode).text(self, text, font);
+        // The rows above and below the text may lie in further strips.
+        let at = text_origin(area, text, font, align);
+        let (top, bottom) = (
+            area.top().max(at.y),
+            area.bottom().min(at.y + font.height()),
+        );
+        if let Some(clip) = self.admit(Rect::from_edges(area.left(), top, area.right(), bottom)) {
+            Stamp::new(clip, at, mode).text(self, text, font);
         }
     }
 }

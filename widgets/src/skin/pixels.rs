@@ -247,9 +247,10 @@ pub fn change_mark(canvas: &mut impl Canvas, row: Rect, from: Mark, to: Mark) ->
 
 #[inline(never)]
 pub fn scrollbar(canvas: &mut impl Canvas, scrollbar: &Scrollbar) {
-    if scrollbar.is_needed() {
-        let (view, (top, bottom)) = (scrollbar.view, scrollbar.thumb());
-        let (left, right) = (view.left().max(view.right() - 3), view.right());
+    let view = scrollbar.view;
+    let (left, right) = (view.left().max(view.right() - 3), view.right());
+    if scrollbar.is_needed() && left < canvas.clip().right() {
+        let (top, bottom) = scrollbar.thumb();
         let track = Rect::from_edges(left + 1, view.top(), right - 1, view.bottom());
         canvas.fill(track, Pattern::CHECKER, LinkMode::Set);
         canvas.solid(Rect::from_edges(left, top, right, bottom), LinkMode::Set);
