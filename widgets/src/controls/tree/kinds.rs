@@ -106,6 +106,40 @@ const fn item<T, K>(kind: K) -> Item<T, K> {
 
 type Field<T, V> = fn(&mut T) -> &mut V;
 
+/// The kinds of entry are methods of a field, so that one of the wrong type is reported at its line.
+impl<T, V> Item<T, Field<T, V>> {
+    #[doc(hidden)]
+    pub const fn field(field: Field<T, V>) -> Self {
+        item(field)
+    }
+}
+
+impl<T, N: Integer> Item<T, Field<T, N>> {
+    #[doc(hidden)]
+    pub const fn number(self, range: RangeInclusive<N>) -> Item<T, Number<T, N, true>> {
+        Item::between(self.kind, *range.start(), *range.end())
+    }
+
+    #[doc(hidden)]
+    pub const fn readout(self) -> Item<T, Number<T, N, false>> {
+        Item::between(self.kind, N::ONE, N::ONE)
+    }
+}
+
+impl<T> Item<T, Field<T, bool>> {
+    #[doc(hidden)]
+    pub const fn toggle(self) -> Item<T, Pick<T, bool>> {
+        Item::pick(self.kind)
+    }
+}
+
+impl<T, V: Choice + Sync> Item<T, Field<T, V>> {
+    #[doc(hidden)]
+    pub const fn choice(self) -> Item<T, Pick<T, V>> {
+        Item::pick(self.kind)
+    }
+}
+
 pub struct Number<T, N, const SETTABLE: bool> {
     limits: Limits<N>,
     initial: Option<N>,
@@ -115,12 +149,6 @@ pub struct Number<T, N, const SETTABLE: bool> {
 }
 
 impl<T, N: Integer> Item<T, Number<T, N, true>> {
-    #[doc(hidden)]
-    pub const fn number(field: Field<T, N>, range: RangeInclusive<N>) -> Self {
-        let (min, max) = (*range.start(), *range.end());
-        Self::between(field, min, max)
-    }
-
     #[doc(hidden)]
     pub const fn ends(&self) -> (N, N) {
         (self.kind.limits.min, self.kind.limits.max)
@@ -142,13 +170,6 @@ impl<T, N: Integer> Item<T, Number<T, N, true>> {
     pub const fn initially(mut self, value: N) -> Self {
         self.kind.initial = Some(value);
         self
-    }
-}
-
-impl<T, N: Integer> Item<T, Number<T, N, false>> {
-    #[doc(hidden)]
-    pub const fn readout(field: Field<T, N>) -> Self {
-        Self::between(field, N::ONE, N::ONE)
     }
 }
 
@@ -227,19 +248,7 @@ pub struct Pick<T, V> {
     field: Field<T, V>,
 }
 
-impl<T> Item<T, Pick<T, bool>> {
-    #[doc(hidden)]
-    pub const fn toggle(field: Field<T, bool>) -> Self {
-        Self::pick(field)
-    }
-}
-
 impl<T, V: Choice + Sync> Item<T, Pick<T, V>> {
-    #[doc(hidden)]
-    pub const fn choice(field: Field<T, V>) -> Self {
-        Self::pick(field)
-    }
-
     /// Makes a step beyond one end of a choice lead to the other.
     pub const fn wrapping(mut self) -> Self {
         self.kind.wraps = true;
@@ -319,9 +328,9 @@ impl<T, A, V: Choice + Sync> Kind<T, A> for Pick<T, V> {
 
 pub struct Does<A>(A);
 
-impl<T, A> Item<T, Does<A>> {
+impl<T> Item<T, ()> {
     #[doc(hidden)]
-    pub const fn action(action: A) -> Self {
+    pub const fn action<A>(action: A) -> Item<T, Does<A>> {
         item(Does(action))
     }
 }

@@ -44,43 +44,53 @@ macro_rules! settings_tree {
     ) => {
         $(#[$attribute])*
         $visibility static $name: $crate::SettingsTree<$values $(, $action)?> =
-            $crate::settings_tree!(@level $values, 0, $title, $($entries)*);
+            $crate::settings_tree!(@level $values, ($($action)?), 0, $title, $($entries)*);
     };
     (
-        @level $values:ty, $depth:expr, $title:expr,
+        @level $values:ty, $action:ty, $depth:expr, $title:expr,
         $($label:expr => $kind:ident $arguments:tt $(.$method:ident $more:tt)*),* $(,)?
     ) => {
         $crate::SettingsTree::new($title, $depth, false $($(|| $crate::settings_tree!(@asks $method))*)*, const { &[$(
             $crate::TreeEntry::new($label, &const {
-                $crate::settings_tree!(@item $values, $depth, $label, $kind $arguments)
-                    $(.$method $more)*
+                let item = $crate::settings_tree!(@item $values, $action, $depth, $label, $kind $kind $arguments);
+                $($crate::settings_tree!(@check item, $label, $kind $method $more);)*
+                item $(.$method $more)*
             })
         ),*] })
     };
     (@asks shown_if) => { true };
     (@asks enabled_if) => { true };
     (@asks $other:ident) => { false };
-    (@item $values:ty, $depth:expr, $label:expr, menu { $($entries:tt)* }) => {
-        $crate::TreeItem::<$values, _>::menu(
-            $crate::settings_tree!(@level $values, $depth + 1, $label, $($entries)*)
+    (@check $item:ident, $label:expr, number initially($value:expr)) => {
+        let (min, max) = $item.ends();
+        assert!(min <= $value && $value <= max, concat!(stringify!($label), " is initially out of its range"));
+    };
+    (@check $item:ident, $label:expr, number step($step:expr)) => {
+        let [_, step] = [$item.ends().0, $step];
+        assert!(step > 0, concat!("the step of ", stringify!($label), " must be above 0"));
+    };
+    (@check $($other:tt)*) => {};
+    // The kind comes twice: once to match, and once as the user's own word, for errors to point at.
+    (@item $values:ty, $action:ty, $depth:expr, $label:expr, menu $kind:ident { $($entries:tt)* }) => {
+        $crate::TreeItem::<$values, _>::$kind(
+            $crate::settings_tree!(@level $values, $action, $depth + 1, $label, $($entries)*)
         )
     };
-    (@item $values:ty, $depth:expr, $label:expr, action($action:expr $(,)?)) => {
-        $crate::TreeItem::<$values, _>::action($action)
+    (@item $values:ty, $action:ty, $depth:expr, $label:expr, action $kind:ident($value:expr $(,)?)) => {
+        $crate::TreeItem::<$values, ()>::$kind::<$action>($value)
     };
     (
-        @item $values:ty, $depth:expr, $label:expr,
-        number($first:tt $([$a:expr])* $(.$field:tt $([$b:expr])*)*, $range:expr $(,)?)
+        @item $values:ty, $action:ty, $depth:expr, $label:expr,
+        number $kind:ident($first:tt $([$a:expr])* $(.$field:tt $([$b:expr])*)*, $range:expr $(,)?)
     ) => {{
-        let item = $crate::TreeItem::<$values, _>::number(
-            |values| &mut values.$first $([$a])* $(.$field $([$b])*)*,
-            $range,
-        );
+        let item = $crate::TreeItem::<$values, _>::field(
+            |values| &mut values.$first $([$a])* $(.$field $([$b])*)*
+        ).$kind($range);
         let (min, max) = item.ends();
-        assert!(min <= max, concat!("the range of ", stringify!($label), " is backwards"));
+        assert!(min <= max, concat!("the range of ", stringify!($label), " is backwards, or does not fit its field"));
         item
     }};
-    (@item $values:ty, $depth:expr, $label:expr, $kind:ident($($field:tt)*)) => {
-        $crate::TreeItem::<$values, _>::$kind(|values| &mut values.$($field)*)
+    (@item $values:ty, $action:ty, $depth:expr, $label:expr, $other:ident $kind:ident($($field:tt)*)) => {
+        $crate::TreeItem::<$values, _>::field(|values| &mut values.$($field)*).$kind()
     };
 }
