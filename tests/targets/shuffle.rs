@@ -1,8 +1,8 @@
 //! A screen that is changed by ordinary Rust and no setter: assigned, swapped, sorted and moved.
 
 use dipkit::{
-    Bar, Button, Chart, Dialog, Event, Font, Label, Layout, NumberEditor, Screen, SettingsMenu,
-    fonts,
+    Bar, Button, Chart, Dialog, Event, Font, Label, Layout, Menu, NumberEditor, Screen,
+    SettingsMenu, TextField, fonts,
 };
 
 use crate::action::Subject;
@@ -48,11 +48,12 @@ enum Page {
     Buttons([Button; 3]),
     Editors(NumberEditor, Bar, Chart<40>),
     Menu(SettingsMenu<Values>),
+    Popups(Menu, TextField<6>),
 }
 
 impl Page {
     fn new(choice: u8) -> Self {
-        match choice % 4 {
+        match choice % 5 {
             0 => Self::Labels([0, 1, 2, 3, 4].map(label)),
             1 => Self::Buttons([0, 1, 3].map(button)),
             2 => Self::Editors(
@@ -60,7 +61,8 @@ impl Page {
                 Bar::new("Depth", -99..=99, 0).settable(),
                 Chart::new("Trend", 0..=255),
             ),
-            _ => Self::Menu(SettingsMenu::new(&TREE)),
+            3 => Self::Menu(SettingsMenu::new(&TREE)),
+            _ => Self::Popups(Menu::new("Go", &TEXTS), TextField::new("Name")),
         }
     }
 }
@@ -120,6 +122,7 @@ impl Screen for Shuffle {
                 ui.bind(bar, &mut parts.values.depth).add(chart);
             }
             Page::Menu(menu) => _ = ui.bind(menu, &mut parts.values),
+            Page::Popups(menu, field) => _ = ui.add(menu).add(field),
         }
         ui.add(&mut parts.dialog);
     }

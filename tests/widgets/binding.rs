@@ -88,9 +88,9 @@ fn a_change_by_the_application_shows_and_reports_nothing() {
 
 #[test]
 fn a_value_outside_the_range_is_left_alone_until_the_user_changes_it() {
-    let mut ui = focused(Bound(NumberEditor::new("", 0..=100, 0), u32::MAX));
-    assert_eq!((ui.screen().0.value(), ui.screen().1), (100, u32::MAX));
-    assert_eq!(ui.key(Key::Select).turn(-1).screen().1, 99);
+    let mut ui = focused(Bound(NumberEditor::new("", 0..=100, 0), 250_u32));
+    assert_eq!((ui.screen().0.value(), ui.screen().1), (250, 250));
+    assert_eq!(ui.key(Key::Select).turn(-1).screen().1, 100);
 }
 
 #[test]
@@ -204,5 +204,32 @@ fn a_menus_cursor_does_not_depend_on_the_order_of_the_setters() {
                 .for_each(|hidden| menu.set_item_hidden('c', hidden))
         });
         assert_eq!(ui.screen().current(), Some('c'));
+    }
+}
+
+#[test]
+fn back_undoes_an_edit_that_went_beyond_the_fields_type() {
+    let mut ui = focused(Bound(NumberEditor::new("", 0..=300, 0), 250_u8));
+    assert_eq!(ui.key(Key::Select).turn(10).screen().1, 255);
+    assert_eq!(ui.key(Key::Back).screen().1, 250);
+}
+
+#[test]
+fn a_model_that_changes_during_an_edit_can_still_be_copied_in_at_every_turn() {
+    let mut ui = focused(NumberEditor::new("", 0..=275, 200));
+    ui.key(Key::Select).edit(|editor| editor.set(150));
+    for _ in 0..2 {
+        ui.edit(|editor| editor.set(150)).turn(1).wait(300);
+    }
+    assert_eq!(ui.edit(|editor| editor.set(150)).screen().value(), 152);
+}
+
+#[test]
+fn an_application_can_set_a_value_back_to_its_limit_again_and_again() {
+    let mut ui = focused(NumberEditor::new("", 0..=275, 140).step(20));
+    ui.key(Key::Select);
+    for _ in 0..3 {
+        assert!(ui.turn(1).wait(300).screen().value() > 150);
+        assert_eq!(ui.edit(|editor| editor.set(150)).screen().value(), 150);
     }
 }

@@ -88,6 +88,23 @@ fn a_later_input_waits_for_the_rest_of_a_turn() {
 }
 
 #[test]
+fn turns_that_come_faster_than_updates_all_reach_the_caller() {
+    let (mut knob, mut ui) = (Widget::custom(Knob(Some(0))), Ui::new(Framebuffer::new()));
+    let mut returned = Vec::new();
+    ui.show_focus(&mut knob);
+    for turn in 0..30 {
+        if turn < 3 {
+            returned.extend(ui.input(&mut knob, Input::Turn(5), NOW));
+        }
+        returned.extend(ui.update(&mut knob, NOW).unwrap());
+    }
+    assert_eq!(
+        Vec::from_iter(returned.iter().map(Event::kind)),
+        changes(1..=15)
+    );
+}
+
+#[test]
 fn a_key_reports_going_down_and_coming_up() {
     let events = events_of(Widget::custom(Knob(None)), &[Key::Select.into()]);
     assert_eq!(events, changes([1000, 2000]));

@@ -30,6 +30,8 @@ pub fn drag(x: i32, y: i32) -> Input {
     Touch::Move(Point::new(x, y)).into()
 }
 
+pub static THEME: dipkit::Theme = dipkit::Theme::new(&dipkit::fonts::SMALL);
+
 pub const UP: Input = Input::Touch(Touch::Up);
 pub const NO_EVENTS: [&str; 0] = [];
 

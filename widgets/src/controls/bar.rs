@@ -114,7 +114,7 @@ impl<V: Value> Binding<V> for BarControl {
             ui,
             |bar| bar.edit.value,
             |bar, raw| {
-                if bar.control.edit.impose(raw) {
+                if bar.control.edit.follow::<V>(raw, false) {
                     bar.change_state();
                 }
             },

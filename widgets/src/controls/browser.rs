@@ -118,6 +118,7 @@ impl Browser {
         }
         if listing != self.listing {
             (self.listing, self.count, self.shown.end) = (listing, count, 0);
+            self.cursor.void_press();
             self.keep_cursor_on_entry(level);
         }
         self.watch_values(level);

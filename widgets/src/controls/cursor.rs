@@ -38,7 +38,7 @@ pub(super) struct Cursor {
     /// It may lie beyond the last row, until it is [settled](Self::settle).
     row: usize,
     first: usize,
-    /// The row under a finger that taps, or the first when a drag began.
+    /// The row under a finger that taps or under Select, or the first when a drag began.
     anchor: usize,
     /// The number of rows when the press began. If it differs at the end, another row may have
     /// moved under the finger or cursor, and nothing is chosen.
@@ -70,6 +70,11 @@ impl Cursor {
 
     pub const fn move_to(&mut self, row: usize) {
         (self.row, self.is_placed, self.is_left_behind) = (row, true, false);
+    }
+
+    /// Other rows have taken the places of some, so a press that is under way chooses nothing.
+    pub const fn void_press(&mut self) {
+        self.pressed_among = 0;
     }
 
     #[inline(never)]
@@ -112,7 +117,7 @@ impl Cursor {
             return Gesture::None;
         };
         if matches!(action, Action::Press | Action::Touch(Touch::Down(_))) {
-            self.pressed_among = count;
+            (self.pressed_among, self.anchor) = (count, row);
         }
         let target = match action {
             Action::Touch(touch) if U::TOUCH => {
@@ -128,7 +133,9 @@ impl Cursor {
             Action::Enter { forward: false } if row == 0 || row == NO_ROW => last,
             Action::Enter { .. } => row,
             Action::Step(_) | Action::Select if row == NO_ROW => self.first.min(last),
-            Action::Select if self.pressed_among == count => return Gesture::Chose,
+            Action::Select if self.pressed_among == count && self.anchor == row => {
+                return Gesture::Chose;
+            }
             Action::Step(steps) => {
                 // A hurried step is at most a sixteenth of the list.
                 let distance = (steps.unsigned_abs() as usize).min(count / 16).max(1);

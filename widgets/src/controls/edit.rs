@@ -3,14 +3,18 @@
 use core::ops::RangeInclusive;
 
 use super::integer::{Integer, Limits};
-use crate::{Action, EventKind, Reaction};
+use crate::{Action, EventKind, Reaction, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
     Resting,
     /// Being edited, while the application still holds the original.
     Editing,
-    /// Being edited, and the application has set another value since that began.
+    /// The same, and the application has set the original again since the latest step.
+    Reminded,
+    /// Being edited, and the application has set a value of its own, once.
+    Overruled,
+    /// Being edited, and the application takes each step over as it comes.
     Followed,
 }
 
@@ -63,27 +67,51 @@ impl Edit {
         }
     }
 
-    /// As [`impose`](Self::impose), but an application that only repeats the value from before the
-    /// edit has nothing new to say.
+    /// Sets the value for the application, and returns whether it changed. An application that only
+    /// repeats its own value has nothing new to say, and does not disturb an edit.
     pub const fn store(&mut self, value: i32) -> bool {
-        if matches!(self.state, State::Editing) {
-            if self.clamp(value) == self.original {
-                return false;
-            }
-            self.state = State::Followed;
-        }
-        self.impose(value)
+        let value = self.clamp(value);
+        self.state = match (self.state, value == self.original, value == self.value) {
+            (State::Resting | State::Followed, ..) => self.state,
+            (State::Editing | State::Reminded, true, _) | (_, true, true) => State::Reminded,
+            (_, false, true) => State::Followed,
+            _ => State::Overruled,
+        };
+        !matches!(self.state, State::Reminded) && self.impose(value)
     }
 
-    /// Sets the value for the application, and returns whether it changed. Cancelling an edit
-    /// never undoes this: it may be a safety limit.
-    pub const fn impose(&mut self, value: i32) -> bool {
-        let value = self.clamp(value);
+    /// Takes the value of a bound field, and returns whether it changed. If it `shows_excess`, one
+    /// that is out of range stays so.
+    pub fn follow<V: Value>(&mut self, field: i32, shows_excess: bool) -> bool {
+        let value = if shows_excess {
+            field
+        } else {
+            self.clamp(field)
+        };
+        // A field that could not hold the latest step is not the application's doing.
+        let (original, was_cut) = (self.original, V::from_raw(self.value).to_raw() == field);
+        let changed = self.impose(value);
+        if was_cut {
+            self.original = original;
+        }
+        changed
+    }
+
+    /// Cancelling an edit never undoes this: it may be a safety limit.
+    const fn impose(&mut self, value: i32) -> bool {
         let changed = value != self.value;
         if changed {
             (self.value, self.original) = (value, value);
         }
         changed
+    }
+
+    /// Its page is back. An edit was over while it was away, so what the application set counts.
+    pub fn come_back(&mut self) -> Reaction {
+        if self.state == State::Reminded {
+            self.value = self.original;
+        }
+        self.commit()
     }
 
     /// Returns whether the range changed.
@@ -126,6 +154,9 @@ impl Edit {
         if core::mem::replace(&mut self.value, value) == value {
             return Reaction::Handled;
         }
+        if self.state == State::Reminded {
+            self.state = State::Editing;
+        }
         Reaction::Event(EventKind::Changed(value))
     }
 
@@ -148,6 +179,7 @@ impl Edit {
                 Reaction::Changed
             }
             (Action::Select | Action::Leave, true) => self.commit(),
+            (Action::Return, true) => self.come_back(),
             (Action::Step(steps), true) => self.advance(steps),
             (Action::Back, true) => {
                 (self.value, self.state) = (self.original, State::Resting);

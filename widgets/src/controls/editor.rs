@@ -141,7 +141,8 @@ impl<const OPTIONS: bool> Widget<EditorControl<OPTIONS>> {
         self.control.edit.is_editing()
     }
 
-    /// Ends any edit and restores the value from before it, with no event.
+    /// Ends any edit and restores the value from before it, with no event. It cannot reach a
+    /// [bound](Layout::bind) field, so copy the value to that afterwards.
     pub fn cancel(&mut self) {
         if self.is_editing() {
             self.change_state().edit.handle(Action::Back);
@@ -163,7 +164,7 @@ impl<V: Value, const OPTIONS: bool> Binding<V> for EditorControl<OPTIONS> {
             ui,
             |editor| editor.edit.value,
             |editor, raw| {
-                if editor.control.edit.impose(raw) {
+                if editor.control.edit.follow::<V>(raw, !OPTIONS) {
                     editor.change_state();
                 }
             },
@@ -253,6 +254,7 @@ impl<const OPTIONS: bool> Control for EditorControl<OPTIONS> {
         self.held = held;
         match (touched, action) {
             (None, Action::Leave) => self.edit.commit(),
+            (None, Action::Return) => self.edit.come_back(),
             (None, _) if U::KEYS => self.edit.handle(action),
             (None, _) => Reaction::Ignored,
             (_, Action::Touch(Touch::Up) | Action::Cancel) => self.edit.commit(),

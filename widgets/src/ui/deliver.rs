@@ -101,6 +101,9 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     /// Takes a press or the focus from a widget that should not have it, which may end an edit.
     #[inline(never)]
     pub(super) fn reconcile(&mut self, item: &mut Item<B::Canvas, U>) {
+        if !self.structure.includes(item.base) {
+            return;
+        }
         if U::PRESSES && item.base.flags.any(Flags::PRESSED) {
             if item.base.name == self.hand.holder && !item.base.takes_input() {
                 self.hand.holder = Name::NOBODY;
@@ -130,7 +133,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     }
 
     #[inline(never)]
-    fn act(&mut self, item: &mut Item<B::Canvas, U>, action: &Action) -> bool {
+    pub(super) fn act(&mut self, item: &mut Item<B::Canvas, U>, action: &Action) -> bool {
         let look = self.look(item.base);
         match item.control.handle(action, self.backend.canvas(), &look) {
             Reaction::Ignored => return false,

@@ -35,6 +35,18 @@ impl Knob {
         stepped: Instant::from_millis(0),
     };
 
+    /// Adds a turn to the detents that are waiting, if it goes the same way.
+    pub fn extend(&mut self, input: Input) -> bool {
+        let goes_on = |detents: i16| detents.signum() == self.direction.into();
+        match input {
+            Input::Turn(detents) if goes_on(detents) => {
+                self.detents = self.detents.saturating_add(detents.unsigned_abs());
+                true
+            }
+            _ => false,
+        }
+    }
+
     /// An editor is about to post a step. Its value says all that the earlier ones did.
     pub fn replace_step(&mut self, outbox: &mut Outbox) {
         if core::mem::replace(&mut self.is_stepping, true) {

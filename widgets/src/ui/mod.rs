@@ -25,7 +25,7 @@ use crate::{
     uses::{Everything, Uses},
     widget::{Base, Item, Name},
 };
-use deliver::Hand;
+use deliver::{Hand, Held};
 use keys::Knob;
 use outbox::Outbox;
 use popups::Popups;
@@ -230,7 +230,13 @@ impl<B: Backend, U: Uses> Ui<B, U> {
 
     #[inline(never)]
     fn route(&mut self, screen: &mut impl Screen, input: Input, now: Instant) {
+        // Such a key acts when it comes up, so that is also what ends an idle time.
+        if U::IDLE_TIMEOUT && !U::HELD_KEYS && matches!(input, Input::KeyDown(_)) {
+            return;
+        }
         if U::IDLE_TIMEOUT && self.timers.note_input(now) {
+            self.grip(screen, Held::Nothing, now);
+            self.outbox.report(screen);
             // The display may have shown the touch already, on a switch, bar or menu of its own.
             if B::Canvas::SKIN.acts_alone {
                 self.repaint();
@@ -239,6 +245,11 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         }
         self.sync(screen);
         if U::ENCODER && self.knob.detents != 0 {
+            if self.knob.extend(input) {
+                self.take_detents(screen, false);
+                self.outbox.report(screen);
+                return;
+            }
             self.take_detents(screen, true);
             self.sync(screen);
         }

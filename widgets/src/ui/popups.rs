@@ -55,7 +55,7 @@ impl Popups {
         .owner
     }
 
-    fn any(&self) -> bool {
+    pub fn any(&self) -> bool {
         self.0.iter().any(Cover::is_open)
     }
 

@@ -36,10 +36,8 @@ impl Scroll {
     }
 
     /// Widgets have come. Unless most of the old ones `stayed`, that is a new page, seen from its top.
-    pub fn keep_if_most_stayed(&mut self, stayed: i32) {
-        if stayed <= self.extent / 2 {
-            self.offset = 0;
-        }
+    pub fn is_new_page(&self, stayed: i32) -> bool {
+        stayed <= self.extent / 2
     }
 }
 

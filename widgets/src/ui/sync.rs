@@ -1,12 +1,12 @@
 //! Notices which widgets have come, gone or changed, and brings the layout up to date.
 
-use super::Ui;
+use super::{Ui, deliver::Held};
 use crate::{
-    Backend, Canvas, Rect, Screen,
+    Action, Backend, Canvas, Rect, Screen,
     layout::{Arrangement, Survey},
     skin::Faces,
     uses::Uses,
-    widget::{Flags, Name, scramble},
+    widget::{Base, Flags, Name, scramble},
 };
 
 /// What is remembered of the widgets of the latest layout.
@@ -18,7 +18,7 @@ pub(super) struct Structure {
     pub geometry: u32,
     /// Without layouts, the one that takes input.
     pub sole: Name,
-    /// Moves on with each change. Its low half is the epoch that they hold.
+    /// Moves on with each change. Its low half is the epoch that they hold, and counts.
     seed: u32,
 }
 
@@ -29,6 +29,11 @@ impl Structure {
         sole: Name::NOBODY,
         seed: 0,
     };
+
+    /// Whether a widget was in the latest layout. A bound value can bring one in at any time.
+    pub fn includes(&self, base: &Base) -> bool {
+        base.epoch == self.seed as u16
+    }
 }
 
 impl<B: Backend, U: Uses> Ui<B, U> {
@@ -58,7 +63,9 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             let is_wanted = self.adopt(screen, structure);
             self.arrange(screen, flags);
             // Widgets that have gone leave pixels behind, unless others now have just their places.
-            let is_covered = geometry == self.structure.geometry && !flags.any(Flags::PLACED);
+            let is_covered = geometry == self.structure.geometry
+                && !flags.any(Flags::PLACED)
+                && !self.shown.any();
             if !is_valid || !U::LAYOUTS || has_changed && !is_covered {
                 self.repaint();
             }
@@ -71,17 +78,23 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     /// return. Returns whether one has asked for the focus.
     fn adopt(&mut self, screen: &mut impl Screen, structure: u32) -> bool {
         let before = self.structure.seed as u16;
-        self.structure.seed = scramble(self.structure.seed.wrapping_add(1), structure);
+        // Each `Ui` counts from a number of its own, as a widget may move from one to another.
+        let epoch = match before {
+            0 => scramble(structure, core::ptr::from_ref(self).addr() as u32) as u16 | 1,
+            _ => before.wrapping_add(1),
+        };
+        self.structure.seed = scramble(self.structure.seed, structure) << 16 | u32::from(epoch);
         self.structure.sole = Name::NOBODY;
         let (mut focus, mut is_wanted) = (Name::NOBODY, false);
-        let (mut stayed, mut any_came) = (0_i32, false);
+        let (mut stayed, mut any_came, mut holder) = (0_i32, false, Name::NOBODY);
         self.visit(screen, |ui, item| {
             let (base, seed) = (&mut *item.base, ui.structure.seed);
-            if base.name == Name::NEW {
+            let is_back = core::mem::replace(&mut base.epoch, seed as u16) != before;
+            let is_new = base.name == Name::NEW;
+            if is_new {
                 // Its address only tells it from the others that are named now.
                 base.name =
                     Name::from_hash(scramble(seed, core::ptr::from_ref(base).addr() as u32));
-                base.epoch = !before;
             }
             // A page that returns has kept its focus. The one that the user has now goes first.
             if base.flags.any(Flags::WANTS_FOCUS) && base.takes_input() {
@@ -94,6 +107,12 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             base.flags.remove(Flags::LAYOUT.with(Flags::WANTS_FOCUS));
             // An edit or a press that was left on a page ended then. Nobody did anything now.
             ui.is_muted = !(U::PRESSES && base.name == ui.hand.holder);
+            if !ui.is_muted {
+                holder = base.name;
+            }
+            if is_back && !is_new && base.flags.any(Flags::POPUP.with(Flags::ABSOLUTE)) {
+                ui.act(item, &Action::Return);
+            }
             ui.reconcile(item);
             let base = &mut *item.base;
             if !U::LAYOUTS {
@@ -104,15 +123,21 @@ impl<B: Backend, U: Uses> Ui<B, U> {
                         ui.structure.sole = base.name;
                     }
                 }
-            } else if core::mem::replace(&mut base.epoch, seed as u16) != before {
+            } else if is_back || is_new {
                 base.area = Rect::EMPTY;
                 any_came |= U::SCROLLING && !base.flags.any(Flags::TAKES_NO_ROOM);
             } else if U::SCROLLING {
                 stayed = stayed.saturating_add(base.area.height());
             }
         });
-        if U::SCROLLING && any_came {
-            self.scroll.keep_if_most_stayed(stayed);
+        if U::PRESSES && holder == Name::NOBODY {
+            self.hand.holder = holder;
+        }
+        if U::SCROLLING && any_came && self.scroll.is_new_page(stayed) {
+            self.scroll.offset = 0;
+            if let Held::Background | Held::Scrollbar = self.hand.held {
+                self.hand.held = Held::Nothing;
+            }
         }
         self.focus_passes &= U::SCROLLING && focus == self.focus && !is_wanted;
         (self.focus, self.is_muted) = (focus, false);

@@ -60,7 +60,7 @@ pub trait Control {
         let can_happen = match action {
             Action::Touch(_) | Action::Remote(_) => U::TOUCH,
             Action::Hold | Action::Repeat | Action::Cancel => U::PRESSES,
-            Action::Leave => true,
+            Action::Leave | Action::Return => true,
             _ => U::KEYS,
         };
         match can_happen {
@@ -118,6 +118,9 @@ pub enum Action {
     Cancel,
     /// The Back key. If ignored, the application gets [`EventKind::Back`].
     Back,
+    /// Its page is back. Only editors and controls with a pop-up are told.
+    #[doc(hidden)]
+    Return,
 }
 
 /// What came of an [`Action`].

@@ -203,6 +203,11 @@ impl<K: Copy + PartialEq, const N: usize> Control for SettingsControl<K, N> {
         canvas: &impl Canvas,
         look: &Look,
     ) -> Reaction {
+        if action == Action::Return {
+            self.items
+                .iter_mut()
+                .for_each(|item| _ = item.edit.come_back());
+        }
         self.change(|level, browser| browser.handle::<U, _>(level, action, canvas, look))
     }
 }

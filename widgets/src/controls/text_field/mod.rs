@@ -29,6 +29,8 @@ pub struct TextFieldControl<const N: usize> {
     draft: Option<String<N>>,
     keypad: Keypad,
     shown: Keypad,
+    /// The application has opened the keypad since the latest update, perhaps with its page.
+    is_called_for: bool,
 }
 
 /// A text does not fit in its [`TextField`].
@@ -55,6 +57,7 @@ impl<const N: usize> TextField<N> {
             draft: None,
             keypad,
             shown: keypad,
+            is_called_for: false,
         })
     }
 
@@ -79,6 +82,7 @@ impl<const N: usize> TextField<N> {
     pub fn open(&mut self) {
         if !self.is_open() {
             self.change_content().open();
+            self.control.is_called_for = true;
         }
     }
 
@@ -186,7 +190,7 @@ impl<const N: usize> Control for TextFieldControl<N> {
     }
 
     fn settle(&mut self, _: &impl Canvas, _: &Look) {
-        self.shown = self.keypad;
+        (self.shown, self.is_called_for) = (self.keypad, false);
     }
 
     fn handle(&mut self, action: Action, canvas: &impl Canvas, look: &Look) -> Reaction {
@@ -203,7 +207,8 @@ impl<const N: usize> Control for TextFieldControl<N> {
             (Action::Select, _) => return self.type_key(),
             (Action::Step(step), _) => self.keypad.step(step),
             (Action::Cancel, _) => self.keypad.pressed = false,
-            (Action::Back | Action::Leave, _) => return self.cancel(),
+            (Action::Leave | Action::Return, _) if self.is_called_for => {}
+            (Action::Back | Action::Leave | Action::Return, _) => return self.cancel(),
             _ => return Reaction::Ignored,
         }
         Reaction::Changed
