@@ -100,19 +100,22 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         }
         self.revision = self.revision.wrapping_add(1);
         self.paint_popups(screen, flags, lost);
-        self.visit(screen, Self::paint_widget);
+        self.visit(screen, |ui, item| {
+            // One that moved may look different there, so it is settled though nothing damaged it.
+            if item.base.flags.any(Flags::DAMAGE) || ui.is_exposed {
+                ui.paint_widget(item);
+            }
+        });
         if self.is_exposed {
             self.paint_exposed(screen);
         }
     }
 
     /// Draws a damaged widget that has its pixels to itself, and exposes the area of any other.
+    #[inline(never)]
     fn paint_widget(&mut self, item: &mut Item<B::Canvas, U>) {
         let (flags, area) = (item.base.flags, item.base.area);
-        // One that moved may look different there, so it is settled though nothing damaged it.
-        if !(item.base.flags.take(Flags::DAMAGE) || self.is_exposed) {
-            return;
-        }
+        item.base.flags.remove(Flags::DAMAGE);
         let look = self.look(item.base);
         let is_whole = flags.any(Flags::CONTENT) || U::BLINKING && flags.any(Flags::BLINKING);
         let is_shared = (U::OVERLAP || U::SCROLLING) && flags.any(Flags::OVERLAPPED);

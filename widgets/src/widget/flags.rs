@@ -61,11 +61,4 @@ impl Flags {
     pub const fn remove(&mut self, flags: Self) {
         self.0 &= !flags.0;
     }
-
-    /// Removes `flags`, and returns whether any was there.
-    pub const fn take(&mut self, flags: Self) -> bool {
-        let was_there = self.any(flags);
-        self.remove(flags);
-        was_there
-    }
 }
