@@ -29,7 +29,6 @@ pub(super) enum Shape {
 /// padding and the gaps between lines.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
-#[repr(align(4))] // So that it is copied in words.
 pub struct Group {
     pub(super) shape: Shape,
     pub(super) sizing: Sizing,
