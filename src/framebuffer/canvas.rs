@@ -76,18 +76,12 @@ impl<const X: usize, const Y: usize, L: Layers> Canvas for Framebuffer<X, Y, L> 
         self.repaint_with(area, false, &mut draw);
     }
 
-    #[inline(never)]
+    #[inline]
     fn repaint_with(&mut self, area: Rect, clears: bool, draw: &mut dyn Paint<Self>) {
-        let (clip, limit) = (self.clip, self.limit);
-        self.clip = area.intersection(self.clip);
-        self.limit = self.clip;
-        if self.clip.is_empty() {
-        } else if self.must_watch() {
-            self.watch(clears, draw);
-        } else {
-            self.paint_clip(clears, draw);
+        match L::IS_LEAN {
+            true => self.repaint_by_grounds(area, clears, draw),
+            false => self.repaint_by_comparing(area, clears, draw),
         }
-        (self.clip, self.limit) = (self.still_on_screen(clip), self.still_on_screen(limit));
     }
 
     fn open_popup(&mut self, area: Rect, _modal: bool) {

@@ -2,7 +2,10 @@
 
 use core::ops::Range;
 
-use crate::{Rect, raster::Record};
+use crate::{
+    Rect,
+    raster::{Record, Tile},
+};
 
 /// Neighbouring bytes of one page of the glass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,7 +49,7 @@ impl Run {
 #[derive(Clone)]
 #[repr(C)]
 pub(super) struct Changes<const X: usize, const Y: usize> {
-    /// No byte before this has changed. Unless none has at all, one in the same page has.
+    /// The first byte that has changed, or else the number of bytes.
     first: usize,
     /// No byte from this one on has been sent since everything was owed.
     untouched: usize,
@@ -89,12 +92,34 @@ impl<const X: usize, const Y: usize> Changes<X, Y> {
         }
     }
 
+    /// `run` begins at the first change.
+    #[inline]
+    pub fn mark_first_sent(&mut self, run: Run, width: usize) {
+        let end = if run.end >= width {
+            Self::PAGE
+        } else {
+            run.end
+        };
+        self.clear_up_to(run.page * Self::PAGE + end);
+    }
+
     #[inline(never)]
-    fn clear(&mut self, start: usize, end: usize) {
-        match self.sent.get_mut(start / Self::PAGE.max(1)) {
-            Some(page) if end.wrapping_sub(start) == Self::PAGE => *page = [0xFF; X],
-            _ => self.set(start, end, 0xFF),
+    fn clear_up_to(&mut self, end: usize) {
+        let sent = self.sent.as_flattened_mut();
+        if let Some(columns) = sent.get_mut(end / 8) {
+            *columns |= (1 << (end % 8)) - 1;
         }
+        if self.first / 8 < end / 8
+            && let Some(tiles) = sent.get_mut(self.first / 8..end / 8)
+        {
+            tiles.fill(0xFF);
+        }
+        self.untouched = self.untouched.max(end);
+        self.first = self.next_changed(end);
+    }
+
+    fn clear(&mut self, start: usize, end: usize) {
+        self.set(start, end, 0xFF);
         self.untouched = self.untouched.max(end);
         let is_first = start == self.first;
         self.first = self.next_changed(if is_first { end } else { self.first });
@@ -102,78 +127,115 @@ impl<const X: usize, const Y: usize> Changes<X, Y> {
 
     #[inline]
     pub fn runs(&self, width: usize, pages: usize, gap: usize) -> impl Iterator<Item = Run> {
-        let mut from = self.first;
+        let mut start = self.first;
         core::iter::from_fn(move || {
-            Some(self.run(&mut from, width, gap)).filter(|run| run.page < pages)
+            let (run, end) = self.run(start, width, gap);
+            start = self.next_changed(end);
+            Some(run).filter(|run| run.page < pages)
         })
     }
 
     /// Beyond the last page if there is none.
     #[inline]
     pub fn first_run(&self, width: usize, gap: usize) -> Run {
-        self.run(&mut { self.first }, width, gap)
+        self.run(self.first, width, gap).0
     }
 
-    /// The next run `from` a byte on, which it moves past that run.
+    /// The run that begins with the changed byte `start`, and the byte after it.
     #[inline]
-    fn run(&self, from: &mut usize, width: usize, gap: usize) -> Run {
-        let start = self.next_changed(*from);
+    fn run(&self, start: usize, width: usize, gap: usize) -> (Run, usize) {
         let page = start.checked_div(Self::PAGE).unwrap_or(Y);
         let left = page * Self::PAGE;
-        *from = self.end_of_run(start, left + Self::PAGE, gap);
-        Run::new(page, start - left..width.min(*from - left))
+        let end = self.end_of_run(start, left + Self::PAGE, gap);
+        (Run::new(page, start - left..width.min(end - left)), end)
     }
 
     /// The first changed byte from `index` on, or else the number of bytes.
     #[inline(never)]
     fn next_changed(&self, mut index: usize) -> usize {
-        if index >= self.untouched {
-            return index.min(Self::BYTES);
+        if index >= Self::BYTES {
+            return Self::BYTES;
         }
-        let sent = self.sent.as_flattened();
-        while let Some(&tile) = sent.get(index / 8) {
-            let mut changed = u32::from(!tile) >> (index % 8);
-            if changed != 0 {
-                while changed & 1 == 0 {
-                    (changed, index) = (changed >> 1, index + 1);
-                }
-                return index;
+        let mut word = index / 32;
+        let mut changed = !self.word(word) >> (index % 32);
+        while changed == 0 {
+            word += 1;
+            if word >= Self::BYTES.div_ceil(32) {
+                return Self::BYTES;
             }
-            index = (index | 7) + 1;
-            // Most tiles are passed four at a time.
-            while sent.as_chunks().0.get(index / 32) == Some(&[0xFF; 4]) {
-                index = (index | 31) + 1;
-            }
+            (changed, index) = (!self.word(word), 32 * word);
         }
-        Self::BYTES
+        index + place_of_lowest(changed)
+    }
+
+    /// Four tiles of `sent`. Those beyond the last count as sent.
+    #[inline]
+    fn word(&self, word: usize) -> u32 {
+        let (words, rest) = self.sent.as_flattened().as_chunks();
+        match words.get(word) {
+            Some(&tiles) => u32::from_le_bytes(tiles),
+            None => rest
+                .iter()
+                .rfold(!0, |word, &tile| word << 8 | u32::from(tile)),
+        }
     }
 
     /// Where the run from `start` ends, at the latest at `limit`.
     ///
-    /// It looks as far ahead as the gap allows and then backwards, so it skips most bytes.
+    /// It goes through groups of columns, each so small that no run can end inside it.
     #[inline(never)]
     fn end_of_run(&self, start: usize, limit: usize, gap: usize) -> usize {
         if start >= self.untouched {
             return limit;
         }
-        let (sent, reach) = (self.sent.as_flattened(), gap.min(Self::PAGE) + 1);
-        let mut last = start;
-        loop {
-            let mut probe = (last + reach).min(limit - 1);
-            while let Some(&tile) = sent.get(probe / 8) {
-                let mut changed = u32::from(!tile) << (31 - probe % 8);
-                if changed != 0 {
-                    while changed >> 31 == 0 {
-                        (changed, probe) = (changed << 1, probe.wrapping_sub(1));
-                    }
-                    break;
-                }
-                probe = (probe & !7).wrapping_sub(1);
+        let reach = gap.min(Self::PAGE) + 1;
+        let size = 1 << reach.min(8).ilog2();
+        let group = |index: usize| {
+            let tile = self
+                .sent
+                .as_flattened()
+                .get(index / 8)
+                .map_or(0, |tile| !tile);
+            u32::from(tile) >> ((index % 8) & !(size - 1)) & !(!0 << size)
+        };
+        let (mut at, mut distance) = (start & !(size - 1), size);
+        let mut changed = group(at);
+        while at + distance < limit.min(Self::BYTES) {
+            let next = group(at + distance);
+            if next == 0 && distance < reach {
+                distance += size;
+                continue;
             }
-            if core::mem::replace(&mut last, probe) == probe {
-                return last.wrapping_add(1);
+            // Moved back by the reach, its first change must not lie after the last one so far.
+            let first = only_lowest(next) << distance.saturating_sub(reach);
+            if next == 0 || first >> reach.saturating_sub(distance).min(8) > changed {
+                break;
+            }
+            (at, distance, changed) = (at + distance, size, next);
+        }
+        // Shifting `changed` instead would link a routine that counts leading zeroes.
+        let mut column = 1;
+        while column <= changed {
+            (at, column) = (at + 1, column * 2);
+        }
+        at
+    }
+
+    /// Records those of `tiles`, from the tile `first` on, that are not all `ground`.
+    #[inline(never)]
+    pub fn tiles(&mut self, first: usize, tiles: &[Tile], ground: u32) {
+        let sent = self.sent.as_flattened_mut();
+        let sent = sent.get_mut(first..first.wrapping_add(tiles.len()));
+        for (sent, tile) in sent.unwrap_or_default().iter_mut().zip(tiles) {
+            if (tile[0] ^ ground) | (tile[1] ^ ground) != 0 {
+                *sent = 0;
             }
         }
+    }
+
+    /// Must follow [`tiles`](Self::tiles).
+    pub fn find_first(&mut self) {
+        self.first = self.next_changed(0);
     }
 
     /// Gives the bits of the bytes from `start` to before `end` the value that they have in `bits`.
@@ -196,12 +258,36 @@ impl<const X: usize, const Y: usize> Changes<X, Y> {
     }
 }
 
+fn only_lowest(bits: u32) -> u32 {
+    bits & !bits.wrapping_sub(1)
+}
+
+/// As `trailing_zeros`, for which a Cortex-M0 links a routine that is larger and slower.
+fn place_of_lowest(bits: u32) -> usize {
+    /// A de Bruijn sequence: each shift of it has other top five bits.
+    const SEQUENCE: u32 = 0x077C_B531;
+    static SHIFTS: [u8; 32] = {
+        let (mut shifts, mut shift) = ([0; 32], 0);
+        while shift < 32 {
+            shifts[(SEQUENCE << shift >> 27) as usize] = shift;
+            shift += 1;
+        }
+        shifts
+    };
+    SHIFTS[(SEQUENCE.wrapping_mul(only_lowest(bits)) >> 27) as usize].into()
+}
+
 impl<const X: usize, const Y: usize> Record for Changes<X, Y> {
     #[inline(never)]
     fn bytes(&mut self, index: usize, bytes: u32) {
         if let Some(sent) = self.sent.as_flattened_mut().get_mut(index / 8) {
             *sent &= !(bytes << (index % 8)) as u8;
-            self.first = self.first.min(index);
+            if index < self.first {
+                self.first = match bytes & 1 {
+                    0 => self.next_changed(index),
+                    _ => index,
+                };
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{clipboard::Clipboard, plane::Plane};
 
-/// [`Graphic`], [`WithBlink`], [`WithClipboard`] or [`AllLayers`].
+/// [`Graphic`], [`Lean`], [`WithBlink`], [`WithClipboard`] or [`AllLayers`].
 pub trait Layers: Storage + Copy + core::fmt::Debug + 'static {}
 
 /// Layers that include the blink layer.
@@ -23,6 +23,14 @@ pub trait HasClipboard: Layers {}
 #[derive(Clone, Copy, Debug)]
 pub enum Graphic {}
 
+/// The graphic layer alone, for a small chip.
+///
+/// The other framebuffers compare what a widget redraws with a copy on the stack, and send only the
+/// bytes that differ. This one sends all of the area that is not plain ground. That takes less
+/// stack, flash and time, and more bytes on the bus. The pictures are the same.
+#[derive(Clone, Copy, Debug)]
+pub enum Lean {}
+
 /// The graphic layer and the blink layer.
 #[derive(Clone, Copy, Debug)]
 pub enum WithBlink {}
@@ -37,6 +45,8 @@ pub enum AllLayers {}
 
 /// An optional layer is an array of no planes or one. Unnameable outside, which seals [`Layers`].
 pub trait Storage {
+    const IS_LEAN: bool = false;
+
     type BlinkPlane<const X: usize, const Y: usize>: Optional<Plane<X, Y>>;
     type ClipboardPlane<const X: usize, const Y: usize>: Optional<Clipboard<X, Y>>;
 }
@@ -58,6 +68,13 @@ impl Storage for Graphic {
     type ClipboardPlane<const X: usize, const Y: usize> = [Clipboard<X, Y>; 0];
 }
 
+impl Storage for Lean {
+    const IS_LEAN: bool = true;
+
+    type BlinkPlane<const X: usize, const Y: usize> = [Plane<X, Y>; 0];
+    type ClipboardPlane<const X: usize, const Y: usize> = [Clipboard<X, Y>; 0];
+}
+
 impl Storage for WithBlink {
     type BlinkPlane<const X: usize, const Y: usize> = [Plane<X, Y>; 1];
     type ClipboardPlane<const X: usize, const Y: usize> = [Clipboard<X, Y>; 0];
@@ -74,6 +91,7 @@ impl Storage for AllLayers {
 }
 
 impl Layers for Graphic {}
+impl Layers for Lean {}
 impl Layers for WithBlink {}
 impl Layers for WithClipboard {}
 impl Layers for AllLayers {}

@@ -29,6 +29,7 @@ mod clipboard;
 mod draw;
 mod draw_target;
 mod layers;
+mod lean;
 mod lend;
 mod line;
 mod orientation;
@@ -40,7 +41,9 @@ mod watch;
 pub use blink::{Layer, Phase};
 pub use bmp::{BmpError, bmp};
 pub use changes::Run;
-pub use layers::{AllLayers, Graphic, HasBlink, HasClipboard, Layers, WithBlink, WithClipboard};
+pub use layers::{
+    AllLayers, Graphic, HasBlink, HasClipboard, Layers, Lean, WithBlink, WithClipboard,
+};
 pub use painter::Painter;
 pub(crate) use transform::{inverse, turn_area};
 
@@ -154,7 +157,8 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
 
     /// The whole glass, whatever the orientation.
     pub const fn glass(&self) -> Rect {
-        Rect::sized(self.width as i16 as i32, self.height as i16 as i32)
+        // The mask changes nothing, but spares the tests for negative and huge sizes.
+        Rect::sized(self.width as i32 & 0x7FFF, self.height as i32 & 0x7FFF)
     }
 
     /// Whether the present phase shows ink at a point of the screen. There is none outside it.
@@ -202,6 +206,12 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
     #[inline]
     pub(crate) fn first_change(&self, gap: usize) -> Run {
         self.changes.first_run(self.width.into(), gap)
+    }
+
+    /// [`mark_sent`](Self::mark_sent), for the start of the [first change](Self::first_change).
+    #[inline]
+    pub(crate) fn mark_first_sent(&mut self, run: Run) {
+        self.changes.mark_first_sent(run, self.width.into());
     }
 
     /// Whether any byte changed since it was sent.

@@ -30,7 +30,26 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
         !self.watched && !self.changes.is_everything()
     }
 
-    pub(super) fn paint_clip(&mut self, clears: bool, draw: &mut dyn Paint<Self>) {
+    #[inline(never)]
+    pub(super) fn repaint_by_comparing(
+        &mut self,
+        area: Rect,
+        clears: bool,
+        draw: &mut dyn Paint<Self>,
+    ) {
+        let (clip, limit) = (self.clip, self.limit);
+        self.clip = area.intersection(self.clip);
+        self.limit = self.clip;
+        if self.clip.is_empty() {
+        } else if self.must_watch() {
+            self.watch(clears, draw);
+        } else {
+            self.paint_clip(clears, draw);
+        }
+        (self.clip, self.limit) = (self.still_on_screen(clip), self.still_on_screen(limit));
+    }
+
+    fn paint_clip(&mut self, clears: bool, draw: &mut dyn Paint<Self>) {
         if clears {
             self.clear_area(self.clip);
         }
@@ -39,7 +58,7 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
 
     /// Runs `draw` clipped to each part of the clip. Parts are bands, as text runs across.
     #[inline(never)]
-    pub(super) fn watch(&mut self, clears: bool, draw: &mut dyn Paint<Self>) {
+    fn watch(&mut self, clears: bool, draw: &mut dyn Paint<Self>) {
         let mut area = self.area_on_glass(self.clip);
         while X > WATCHED_TILES && area.right() > (area.left() & !7) + 8 * WATCHED_TILES as i32 {
             let width = 8 * WATCHED_TILES as i32 - (area.left() & 7);

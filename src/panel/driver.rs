@@ -142,7 +142,7 @@ impl<I: Interface, const X: usize, const Y: usize, L: Layers> Panel<I, X, Y, L> 
         } else {
             interface.write(Payload::Pixels, self.framebuffer.bytes(run))?;
         }
-        self.framebuffer.mark_sent(run);
+        self.framebuffer.mark_first_sent(run);
         Ok(())
     }
 
@@ -163,7 +163,7 @@ impl<I: Interface, const X: usize, const Y: usize, L: Layers> Panel<I, X, Y, L> 
                 self.interface
                     .write(Payload::Pixels, self.framebuffer.bytes(run))
                     .await?;
-                self.framebuffer.mark_sent(run);
+                self.framebuffer.mark_first_sent(run);
             } else {
                 let commands = self.session.spell(step, &mut scratch);
                 self.interface.write(Payload::Commands, commands).await?;

@@ -175,6 +175,20 @@ impl<B: I2c> I2cInterface<B> {
         Ok(())
     }
 
+    /// Each piece borrows the byte before it, for `control`.
+    #[inline(never)]
+    fn write_borrowing(&mut self, control: u8, mut bytes: &mut [u8]) -> Result<(), B::Error> {
+        while let [first, _, ..] = bytes {
+            let borrowed = core::mem::replace(first, control);
+            let last = usize::from(self.piece).min(bytes.len() - 1);
+            let result = self.bus.write(self.address, &bytes[..last + 1]);
+            bytes[0] = borrowed;
+            result?;
+            bytes = &mut bytes[last..];
+        }
+        Ok(())
+    }
+
     /// They are few, and not worth clearing a page's room for.
     #[inline(never)]
     fn write_commands(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
@@ -201,18 +215,9 @@ impl<B: I2c> BlockingInterface for I2cInterface<B> {
         }
     }
 
-    /// Each piece borrows the byte before it.
-    #[inline(never)]
-    fn write_in_place(&mut self, payload: Payload, mut bytes: &mut [u8]) -> Result<(), B::Error> {
-        while bytes.len() > 1 {
-            let last = usize::from(self.piece).min(bytes.len() - 1);
-            let borrowed = core::mem::replace(&mut bytes[0], control_byte(payload));
-            let result = self.bus.write(self.address, &bytes[..last + 1]);
-            bytes[0] = borrowed;
-            result?;
-            bytes = &mut bytes[last..];
-        }
-        Ok(())
+    #[inline]
+    fn write_in_place(&mut self, payload: Payload, bytes: &mut [u8]) -> Result<(), B::Error> {
+        self.write_borrowing(control_byte(payload), bytes)
     }
 }
 

@@ -22,12 +22,29 @@ pub(super) struct Session {
     blanking: u8,
     /// For the way up that the picture is now, and for the other.
     offsets: [u8; 2],
-    reverse_columns: bool,
-    reverse_rows: bool,
+    reversal: Reversal,
     is_flipped: bool,
     contrast: u8,
     is_on: bool,
     is_inverted: bool,
+}
+
+/// Whether the columns run backwards, and whether the rows do. One byte keeps a word off a session.
+#[derive(Clone, Copy, Debug)]
+struct Reversal(u8);
+
+impl Reversal {
+    const fn new(columns: bool, rows: bool) -> Self {
+        Self(columns as u8 | (rows as u8) << 1)
+    }
+
+    const fn columns(self) -> bool {
+        self.0 & 1 != 0
+    }
+
+    const fn rows(self) -> bool {
+        self.0 & 2 != 0
+    }
 }
 
 impl Session {
@@ -43,8 +60,10 @@ impl Session {
                 false => [upright, flipped],
                 true => [flipped, upright],
             },
-            reverse_columns: model.reverse_columns != model.is_flipped,
-            reverse_rows: model.reverse_rows != model.is_flipped,
+            reversal: Reversal::new(
+                model.reverse_columns != model.is_flipped,
+                model.reverse_rows != model.is_flipped,
+            ),
             is_flipped: model.is_flipped,
             contrast: model.contrast,
             is_on: true,
@@ -71,7 +90,7 @@ impl Session {
         let turns = flipped != self.is_flipped;
         if turns {
             (self.is_flipped, self.schedule.settings_due) = (flipped, true);
-            (self.reverse_columns, self.reverse_rows) = (!self.reverse_columns, !self.reverse_rows);
+            self.reversal = Reversal::new(!self.reversal.columns(), !self.reversal.rows());
             self.offsets.reverse();
         }
         turns
@@ -125,8 +144,8 @@ impl Session {
                 *scratch = [
                     dialect.contrast[0],
                     dialect.contrast[1] | self.contrast >> (dialect.contrast_shift % 8),
-                    dialect.column_order[usize::from(self.reverse_columns)],
-                    dialect.row_order[usize::from(self.reverse_rows)],
+                    dialect.column_order[usize::from(self.reversal.columns())],
+                    dialect.row_order[usize::from(self.reversal.rows())],
                     dialect.polarity[usize::from(self.is_inverted)],
                 ];
                 scratch

@@ -1,6 +1,6 @@
 //! Fills with a pattern, a word of four columns at a time.
 
-use super::{Record, Sheet, Tile, in_memory, link::Link};
+use super::{Record, Sheet, Tile, link::Link};
 use crate::{LinkMode, Rect};
 
 /// A byte times this is that byte in each column of a word.
@@ -115,7 +115,8 @@ impl<'a, S: Sheet> Fill<'a, S> {
 
     #[inline(never)]
     fn word_by_word(&mut self, mut index: usize, last: usize, rows: u32) {
-        let this = in_memory(self);
+        // Else each field is copied to a register, and from there, for want of those, to the stack.
+        let this = core::hint::black_box(self);
         let mut mask = rows & this.head;
         loop {
             let (words, record) = this.sheet.parts();

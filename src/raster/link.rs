@@ -13,7 +13,7 @@ pub struct Link {
 }
 
 impl Link {
-    pub fn of(mode: LinkMode) -> Self {
+    pub fn of(mode: LinkMode) -> &'static Self {
         const fn link(masks: [i8; 4]) -> Link {
             Link {
                 clears_ink: masks[0],
@@ -30,7 +30,7 @@ impl Link {
             link([0, -1, -1, 0]),
             link([0, -1, -1, -1]),
         ];
-        LINKS[mode as usize]
+        &LINKS[mode as usize]
     }
 
     /// The pixels that are cleared first.

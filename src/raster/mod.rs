@@ -64,13 +64,6 @@ impl Record for () {
     fn span(&mut self, _: usize, _: usize) {}
 }
 
-/// Has a loop read `state` where it lies. Otherwise the compiler first copies each field to a
-/// register, and from there, having too few, to the stack.
-#[inline(always)]
-pub fn in_memory<T>(state: &mut T) -> &mut T {
-    core::hint::black_box(state)
-}
-
 /// Where [`Canvas::text_in`](crate::Canvas::text_in) starts a line.
 #[inline]
 pub fn text_origin(area: Rect, text: &str, font: &Font, align: Align) -> Point {

@@ -1,6 +1,6 @@
 //! Draws bitmaps and glyphs, a column of up to 16 pixels at a time.
 
-use core::{cell::Cell, ops::Range};
+use core::{cell::Cell, hint::black_box, ops::Range};
 
 use super::{Record, Sheet, link::Link};
 use crate::{Bitmap, Font, GlyphSink, LinkMode, Point, Rect};
@@ -19,15 +19,14 @@ pub struct Stamp {
 /// Rows that lie in two pages of the cells, and in two pages of the sheet.
 #[repr(C)]
 struct Band<'a, S> {
-    /// Whether the mode and the sheet allow the quick loop.
-    is_quick: bool,
+    /// How far up the cells' rows move, modulo 32.
+    shift: u8,
+    /// Whether no rows of the cells or the clip are left below it.
+    is_last: bool,
     is_recorded: bool,
-    /// All ones if it ends in the cells' next page.
-    second_page: u16,
-    link: Link,
-    /// How far on in the sheet its second page is. With one only, that is the first again, and
-    /// gets no ink.
-    step: u16,
+    mode: LinkMode,
+    /// Its rows in the sheet's two pages.
+    rows: u16,
     /// The sheet's next byte.
     index: u16,
     /// The cells' page in which it begins.
@@ -35,12 +34,8 @@ struct Band<'a, S> {
     /// The sheet's row below it, or 0 before the first band.
     bottom: u16,
     clip: Rect,
-    /// Its rows in the sheet's two pages.
-    rows: u32,
     /// The left edge of the next cell.
     x: i32,
-    /// How far up the cells' rows move, modulo 32.
-    shift: u32,
     at: Point,
     sheet: &'a mut S,
 }
@@ -62,20 +57,15 @@ impl Stamp {
     }
 
     fn band<'a, S: Sheet>(&self, sheet: &'a mut S) -> Band<'a, S> {
-        let is_recorded = sheet.is_recording();
-        let is_plain = matches!(self.mode, LinkMode::Replace | LinkMode::Inverse);
         Band {
-            // A strip is for small chips, and does with one loop for all modes.
-            is_quick: !S::IS_ONE_PAGE && is_plain && !is_recorded,
-            is_recorded,
-            second_page: 0,
-            step: 0,
-            link: Link::of(self.mode),
+            is_recorded: sheet.is_recording(),
+            mode: self.mode,
+            shift: 0,
+            is_last: false,
+            rows: 0,
             x: 0,
             clip: self.clip,
             bottom: 0,
-            rows: 0,
-            shift: 0,
             first_page: 0,
             index: 0,
             at: self.at,
@@ -103,69 +93,104 @@ impl<S: Sheet> GlyphSink for Band<'_, S> {
         let (in_cell, in_sheet) = (first % 8, top as u32 % 8);
         let mut rows = (height as u32 - first).min((clip.bottom() - top) as u32);
         if !S::IS_ONE_PAGE {
-            rows = rows.min(16 - in_cell.max(in_sheet));
+            let most = 16 - in_cell.max(in_sheet);
+            (self.is_last, rows) = (rows <= most, rows.min(most));
         }
         self.x = at.x.wrapping_add(offset.x);
         self.index = S::index(self.x.max(self.clip.left()), top) as u16;
         (self.first_page, self.bottom) = ((first / 8) as u16, (top as u32 + rows) as u16);
-        self.rows = !(!0 << (rows % 32)) << in_sheet;
-        self.second_page = if in_cell + rows > 8 { !0 } else { 0 };
-        if !S::IS_ONE_PAGE {
-            self.step = if self.rows > 0xFF { S::WIDTH as u16 } else { 0 };
-        }
-        self.shift = in_cell.wrapping_sub(in_sheet);
+        self.rows = (!(!0_u32 << (rows % 32)) << in_sheet) as u16;
+        self.shift = in_cell.wrapping_sub(in_sheet) as u8;
         true
     }
 
     #[inline(never)]
-    fn cell(&mut self, cell: &[u8], width: usize) -> bool {
+    fn cell(&mut self, cell: &[u8], width: usize) {
         let x = self.x;
         self.x = x.wrapping_add(width as i32);
         let (left, right) = (x.max(self.clip.left()), self.x.min(self.clip.right()));
-        if left < right {
-            // In 16 bits, sums cannot overflow, and so one comparison bounds each slice.
-            let narrow = |value: i32| usize::from(value as u16);
-            let (width, count) = (usize::from(width as u16), narrow(right.wrapping_sub(left)));
-            let start = usize::from(self.first_page).wrapping_mul(width);
-            let start = start.wrapping_add(narrow(left.wrapping_sub(x)));
-            let lower = start.wrapping_add(width & usize::from(self.second_page));
-            if let (Some(lower), Some(upper)) = (part(cell, lower, count), part(cell, start, count))
-            {
-                self.draw(upper, lower);
-            }
+        // In 16 bits, sums cannot overflow, and so one comparison bounds each slice.
+        let narrow = |value: i32| usize::from(value as u16);
+        let start = usize::from(self.first_page).wrapping_mul(width);
+        if left < right
+            && let Some(cell) = cell.get(start.wrapping_add(narrow(left.wrapping_sub(x)))..)
+        {
+            self.draw(
+                cell,
+                usize::from(width as u16),
+                narrow(right.wrapping_sub(left)),
+            );
         }
+    }
+
+    fn has_room(&self) -> bool {
         self.x < self.clip.right()
+    }
+
+    fn is_last_band(&self) -> bool {
+        S::IS_ONE_PAGE || self.is_last
     }
 }
 
 impl<S: Sheet> Band<'_, S> {
-    /// Draws the columns that have their bytes in `upper` and `lower`, and moves on in the sheet.
-    fn draw(&mut self, upper: &[u8], lower: &[u8]) {
-        let (index, count) = (usize::from(self.index), upper.len());
+    /// Draws the first `count` columns of pages that are `width` long, and moves on in the sheet.
+    fn draw(&mut self, pages: &[u8], width: usize, count: usize) -> Option<()> {
+        let index = usize::from(self.index);
         self.index = self.index.wrapping_add(count as u16);
-        let step = if S::IS_ONE_PAGE { 0 } else { self.step.into() };
-        let (words, record) = self.sheet.parts();
-        let bytes =
-            Cell::from_mut(bytemuck::must_cast_slice_mut::<_, u8>(words)).as_slice_of_cells();
-        let below = index.wrapping_add(step);
-        let (Some(second), Some(first)) = (part(bytes, below, count), part(bytes, index, count))
-        else {
-            return;
+        // With one page only, the second is the first again, and gets no ink.
+        let below = match !S::IS_ONE_PAGE && self.rows > 0xFF {
+            true => index + S::WIDTH,
+            false => index,
         };
+        let (rows, shift) = (u32::from(self.rows), self.shift.into());
+        // Likewise for the cell's pages.
+        let lower = match rows.rotate_left(shift) > 0xFF {
+            true => width,
+            false => 0,
+        };
+        let (words, record) = self.sheet.parts();
+        let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(words);
+        let bytes = Cell::from_mut(bytes).as_slice_of_cells();
+        let (lower, upper) = (
+            pages.get(lower..lower.wrapping_add(count))?,
+            pages.get(..count)?,
+        );
+        let (second, first) = (
+            bytes.get(below..below + count)?,
+            bytes.get(index..index + count)?,
+        );
         let columns = upper.iter().zip(lower).zip(first.iter().zip(second));
-        if !S::IS_ONE_PAGE && self.is_quick {
-            let cleared = self.link.cleared(0) & self.rows;
-            for ((&upper, &lower), (first, second)) in columns {
-                let ink = pair(upper, lower).rotate_right(self.shift) & self.rows;
-                let new = pair(first.get(), second.get()) & !cleared ^ ink;
-                second.set((new >> 8) as u8);
-                first.set(new as u8);
+        // A strip is for small chips, and does with one loop for all modes.
+        let replaces = !S::IS_ONE_PAGE && self.mode == LinkMode::Replace;
+        if !self.is_recorded && (replaces || !S::IS_ONE_PAGE && self.mode == LinkMode::Inverse) {
+            if replaces {
+                for (first, second) in first.iter().zip(second) {
+                    first.set(first.get() & !rows as u8);
+                    second.set(second.get() & (!rows >> 8) as u8);
+                }
             }
-            return;
+            for ((&upper, &lower), (first, second)) in columns {
+                let ink = pair(upper, lower).rotate_right(shift) & rows;
+                if ink != 0 {
+                    first.set(first.get() ^ ink as u8);
+                    second.set(second.get() ^ (ink >> 8) as u8);
+                }
+            }
+            return Some(());
         }
+        // Else each of its masks is copied to the stack.
+        let link = black_box(Link::of(self.mode));
         for (offset, ((&upper, &lower), (first, second))) in columns.enumerate() {
-            let ink = pair(upper, lower).rotate_right(self.shift);
-            let changed = self.link.changed(pair(first.get(), second.get()), ink) & self.rows;
+            let (old, ink) = (
+                pair(first.get(), second.get()),
+                pair(upper, lower).rotate_right(shift),
+            );
+            let changed = rows
+                & if replaces {
+                    old ^ ink
+                } else {
+                    link.changed(old, ink)
+                };
             if S::RECORDS && changed == 0 {
                 continue;
             }
@@ -182,12 +207,8 @@ impl<S: Sheet> Band<'_, S> {
                 }
             }
         }
+        Some(())
     }
-}
-
-#[inline(always)]
-fn part<T>(all: &[T], start: usize, count: usize) -> Option<&[T]> {
-    all.get(start..start.wrapping_add(count))
 }
 
 fn pair(upper: u8, lower: u8) -> u32 {

@@ -31,6 +31,36 @@ fn only_the_layers_asked_for_take_memory() {
 }
 
 #[test]
+fn rectangles_share_the_edges_that_lie_furthest_in() {
+    let edges = [-32768, -3, 0, 1, 200, 32767];
+    let spans: Vec<_> = (0..6)
+        .flat_map(|a| (a..6).map(move |b| (edges[a], edges[b])))
+        .collect();
+    let share = |a: (i32, i32), b: (i32, i32)| (a.0.max(b.0), a.1.min(b.1).max(a.0.max(b.0)));
+    let rect = |x: (i32, i32), y: (i32, i32)| Rect::from_edges(x.0, y.0, x.1, y.1);
+    let pairs = || {
+        spans
+            .iter()
+            .flat_map(|&a| spans.iter().map(move |&b| (a, b)))
+    };
+    for ((ax, bx), (ay, by)) in pairs().flat_map(|x| pairs().map(move |y| (x, y))) {
+        let shared = rect(ax, ay).intersection(rect(bx, by));
+        assert_eq!(shared, rect(share(ax, bx), share(ay, by)));
+    }
+}
+
+#[test]
+fn a_bitmap_with_too_few_bytes_draws_no_ink_where_it_has_none() {
+    let mut screen = Framebuffer::new();
+    screen.blit(
+        Point::zero(),
+        Bitmap::from_pages(4, 16, &[0xFF; 4]),
+        LinkMode::Set,
+    );
+    assert_eq!(screen.page(1), [0; 128]);
+}
+
+#[test]
 fn a_circle_over_an_edge_is_clipped_and_does_not_wrap() {
     for x in [124, -4] {
         let (mut screen, circle) = (Framebuffer::new(), Circle::new(Point::new(x, 16), 8));

@@ -4,6 +4,7 @@ mod bmp;
 mod bounded;
 mod e_paper;
 mod framebuffer;
+mod lean;
 mod model;
 mod panel;
 mod panel_buses;

@@ -359,7 +359,7 @@ fn agrees_with_the_model<const X: usize, const Y: usize>(
                     layer,
                 );
             }
-            let gap = pick(&mut rng, &[0, 1, 3, 7, 20, usize::MAX]);
+            let gap = pick(&mut rng, &[0, 1, 2, 3, 5, 7, 8, 15, 20, usize::MAX]);
             let runs: Vec<_> = screen.changes(gap).collect();
             if was_sent {
                 assert_eq!(runs, differing_runs(&before, &pages(&screen), gap));

@@ -1,6 +1,7 @@
 //! A `Ui` with fewer parts, and one with no framebuffer, do what a full one does.
 
 use dipkit::emulator::panel::{Module, PanelEmulator};
+use dipkit::framebuffer::Lean;
 use dipkit::panel::{I2cInterface, Model, Panel, StripPanel};
 use dipkit::simulator::Step;
 use dipkit::uses::{self, Uses};
@@ -69,11 +70,20 @@ fn inputs(action: Action) -> Vec<Input> {
     }
 }
 
-/// Gives both the same random actions, of those whose inputs all `pass`.
 fn compare<S: Subject>(screen: fn() -> S, uses: impl Uses, pass: fn(Input) -> bool) {
+    compare_on(StripPanel::new, screen, uses, pass);
+}
+
+/// Gives both the same random actions, of those whose inputs all `pass`.
+fn compare_on<B: BlockingBackend<Error: std::fmt::Debug>, S: Subject>(
+    backend: fn(I2cInterface<dipkit::emulator::panel::I2cPort>, Model) -> B,
+    screen: fn() -> S,
+    uses: impl Uses,
+    pass: fn(Input) -> bool,
+) {
     for seed in seeds(0..4) {
         let mut full = rig(Panel::new, uses::Everything, screen());
-        let mut lean = rig(StripPanel::new, uses, screen());
+        let mut lean = rig(backend, uses, screen());
         let (random, mut now) = (&mut Rng::with_seed(seed), Instant::from_millis(0));
         for step in 0..200 {
             let action = Action::new(random_bytes(random), Point::new(128, 64));
@@ -119,6 +129,13 @@ fn is_whole_key(input: Input) -> bool {
 fn strips_show_what_a_framebuffer_does() {
     compare(Workbench::new, uses::Everything, |_| true);
     compare(Shuffle::new, uses::Everything, |_| true);
+}
+
+#[test]
+fn a_lean_framebuffer_shows_what_a_plain_one_does() {
+    let lean = Panel::<_, 16, 8, Lean>::sized;
+    compare_on(lean, Workbench::new, uses::Everything, |_| true);
+    compare_on(lean, menu, uses::Keys, is_whole_key);
 }
 
 #[test]

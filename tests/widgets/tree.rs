@@ -304,6 +304,52 @@ fn every_integer_type_has_its_whole_range() {
 }
 
 #[test]
+fn a_bare_number_hurries_by_a_sixteenth_at_most_and_stops_at_its_ends() {
+    #[derive(Default)]
+    struct One(i8);
+    dipkit::settings_tree! {
+        static BARE: SettingsTree<One> = "" { "" => number(0, -20..=60) }
+    }
+    dipkit::settings_tree! {
+        static SHORT: SettingsTree<One> = "" { "" => number(0, 0..=14) }
+    }
+    for (tree, most, (min, max)) in [(&BARE, 5, (-20, 60)), (&SHORT, 1, (0, 14))] {
+        let mut ui = on_lcd(tree);
+        ui.key(Select);
+        for (detent, end) in [(1, max), (-1, min)] {
+            let mut longest = 0;
+            for _ in 0..60 {
+                let before = ui.screen().values.0;
+                let after = ui.wait(20).turn(detent).screen().values.0;
+                longest = longest.max(after.abs_diff(before));
+            }
+            assert_eq!((longest, ui.screen().values.0), (most, end));
+        }
+    }
+}
+
+#[test]
+fn a_numbers_methods_may_come_in_any_order() {
+    #[derive(Default)]
+    struct Four([u8; 4]);
+    dipkit::settings_tree! {
+        static FOUR: SettingsTree<Four> = "" {
+            "A" => number(0[0], 0..=20).initially(15).step(5).wrapping().decimals(1).unit("V"),
+            "B" => number(0[1], 0..=20).wrapping().unit("V").step(5).decimals(1).initially(15),
+            "C" => number(0[2], 0..=20).decimals(1).initially(15).wrapping().step(5).unit("V"),
+            "D" => number(0[3], 0..=20).unit("V").decimals(1).step(5).initially(15).wrapping(),
+        }
+    }
+    let mut ui = simulator(&FOUR).target(Target::Hd44780).harness();
+    for entry in 0..4 {
+        assert!(lines(&ui).iter().any(|line| line.contains("1.5V")));
+        assert_eq!(ui.key(Select).turn(1).screen().values.0[entry], 20);
+        assert_eq!(ui.turn(1).screen().values.0[entry], 0);
+        ui.key(Select).key(Next);
+    }
+}
+
+#[test]
 fn a_change_in_any_row_of_a_tall_display_shows() {
     dipkit::settings_tree! {
         static LONG: SettingsTree<([u8; 11],)> = "" {

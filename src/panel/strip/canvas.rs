@@ -99,6 +99,22 @@ impl Strip {
         }
     }
 
+    #[inline(never)]
+    fn begin_strip(&mut self) -> Option<()> {
+        let (mut left, mut top) = (self.strip.left(), self.strip.top());
+        if left >= self.page_end.into() {
+            let page = self.damage.take_page()?;
+            (left, top, self.page_end) = (page.left(), page.top(), page.right() as u16);
+        }
+        let right = ((left | (COLUMNS as i32 - 1)) + 1).min(self.page_end.into());
+        self.strip = Rect::from_edges(left, top, right, self.bounds.bottom().min(top + 8));
+        (self.is_drawing, self.clip) = (true, self.strip);
+        for word in left as usize / 4..(right as usize).div_ceil(4) {
+            self.words[1 + word % (COLUMNS / 4)] = 0;
+        }
+        Some(())
+    }
+
     fn stop_drawing(&mut self) {
         (self.is_drawing, self.clip) = (false, self.bounds);
     }
@@ -157,20 +173,12 @@ impl Canvas for Strip {
         false
     }
 
-    #[inline(never)]
     fn next_strip(&mut self) -> Option<Rect> {
-        let (mut left, mut top) = (self.strip.left(), self.strip.top());
-        if left >= self.page_end.into() {
-            let page = self.damage.take_page()?;
-            (left, top, self.page_end) = (page.left.into(), page.top.into(), page.right);
-        }
-        let right = ((left | (COLUMNS as i32 - 1)) + 1).min(self.page_end.into());
-        self.strip = Rect::from_edges(left, top, right, self.bounds.bottom().min(top + 8));
-        (self.is_drawing, self.clip) = (true, self.strip);
-        for word in left as usize / 4..(right as usize).div_ceil(4) {
-            self.words[1 + word % (COLUMNS / 4)] = 0;
-        }
-        Some(self.strip)
+        self.begin_strip().map(|()| self.strip)
+    }
+
+    fn owe(&mut self, area: Rect) {
+        self.admit(area);
     }
 
     fn repaint(&mut self, area: Rect, draw: &mut dyn FnMut(&mut Self)) {
@@ -220,15 +228,7 @@ impl Canvas for Strip {
         align: Align,
         mode: LinkMode,
     ) {
-        // The rows above and below the text may lie in further strips.
-        let at = text_origin(area, text, font, align);
-        let (top, bottom) = (
-            area.top().max(at.y),
-            area.bottom().min(at.y + font.height()),
-        );
-        let area = self.admit(Rect::from_edges(area.left(), top, area.right(), bottom));
-        if !area.is_empty() {
-            Stamp::new(area, at, mode).text(self, text, font);
-        }
+        let (clip, at) = (self.admit(area), text_origin(area, text, font, align));
+        Stamp::new(clip, at, mode).text(self, text, font);
     }
 }

@@ -4,37 +4,45 @@ use crate::Rect;
 
 pub(super) const AREAS: usize = 3;
 
-/// A part of the glass. With no sign, a Cortex-M0 loads an edge in one instruction.
+/// A part of the glass, as its left, top, right and bottom edges. The last two are negated, so that
+/// one loop treats all four alike.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(4))]
-pub(super) struct Area {
-    pub left: u16,
-    pub top: u16,
-    pub right: u16,
-    bottom: u16,
-}
+pub(super) struct Area([i16; 4]);
 
 impl Area {
     /// `area` must lie on the glass. It is grown upwards to the start of its page.
     const fn of(area: Rect) -> Self {
-        Self {
-            left: area.left() as u16,
-            top: area.top() as u16 & !7,
-            right: area.right() as u16,
-            bottom: area.bottom() as u16,
-        }
+        let (left, top) = (area.left() as i16, area.top() as i16 & !7);
+        Self([left, top, -area.right() as i16, -area.bottom() as i16])
     }
 
+    pub fn left(self) -> i32 {
+        self.0[0].into()
+    }
+
+    pub fn top(self) -> i32 {
+        self.0[1].into()
+    }
+
+    pub fn right(self) -> i32 {
+        -i32::from(self.0[2])
+    }
+
+    fn bottom(self) -> i32 {
+        -i32::from(self.0[3])
+    }
+
+    #[inline(never)]
     fn overlaps(&self, other: &Self) -> bool {
-        self.left < other.right
-            && other.left < self.right
-            && self.top < other.bottom
-            && other.top < self.bottom
+        (0..4).all(|side| i32::from(self.0[side]) + i32::from(other.0[side ^ 2]) < 0)
     }
 
+    #[inline(never)]
     fn join(&mut self, other: &Self) {
-        (self.left, self.top) = (self.left.min(other.left), self.top.min(other.top));
-        (self.right, self.bottom) = (self.right.max(other.right), self.bottom.max(other.bottom));
+        for (edge, other) in self.0.iter_mut().zip(&other.0) {
+            *edge = *other.min(edge);
+        }
     }
 }
 
@@ -65,17 +73,15 @@ impl Damage {
     }
 
     pub fn areas(&self) -> impl Iterator<Item = Rect> {
-        self.areas.iter().take(self.count).map(|area| {
-            let (left, top) = (area.left.into(), area.top.into());
-            Rect::from_edges(left, top, area.right.into(), area.bottom.into())
-        })
+        let areas = self.areas.iter().take(self.count);
+        areas.map(|area| Rect::from_edges(area.left(), area.top(), area.right(), area.bottom()))
     }
 
     /// Moves the sides out to multiples of `columns`, a power of two. Areas may then share bytes.
     pub fn widen(&mut self, columns: u16) {
-        let mask = columns - 1;
-        for area in self.areas.iter_mut().take(self.count) {
-            (area.left, area.right) = (area.left & !mask, area.right.saturating_add(mask) & !mask);
+        let mask = !(columns - 1) as i16;
+        for Area([left, _, right, _]) in self.areas.iter_mut().take(self.count) {
+            (*left, *right) = (*left & mask, *right & mask);
         }
     }
 
@@ -105,8 +111,8 @@ impl Damage {
     pub fn take_page(&mut self) -> Option<Area> {
         let area = self.areas.get_mut(self.count.wrapping_sub(1))?;
         let before = *area;
-        area.top += 8;
-        self.count -= usize::from(area.top >= area.bottom);
+        area.0[1] = area.0[1].wrapping_add(8);
+        self.count -= usize::from(before.top() + 8 >= before.bottom());
         Some(before)
     }
 }

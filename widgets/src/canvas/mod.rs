@@ -83,6 +83,12 @@ pub trait Canvas: Sized {
         None
     }
 
+    /// Has a canvas of [strips](Self::STRIPS) ask for `area` later.
+    #[doc(hidden)]
+    fn owe(&mut self, area: Rect) {
+        self.clear_area(area);
+    }
+
     /// Runs `draw` to give `area` a new picture. What ends as it began is not sent again.
     ///
     /// `draw` may run several times, each time clipped to another part of `area`.

@@ -257,7 +257,8 @@ impl<const OPTIONS: bool, M: Model> EditorControl<OPTIONS, M> {
         line.indent();
         if only_value {
             return is_editing == self.shown_editing
-                && row.overwrite(&mut line, is_editing, self.shown);
+                && row.outline() == self.shown
+                && row.overwrite(&mut line, is_editing);
         }
         if look.status == Status::Disabled {
             row.ways = [false; 2];

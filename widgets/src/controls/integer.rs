@@ -1,5 +1,7 @@
 //! Integers of any type: stepping them within a range, and writing them as text.
 
+use core::ops::{Shr, Sub};
+
 use crate::{Value, widget::scramble};
 
 /// More than any 64-bit number has.
@@ -13,12 +15,15 @@ const FEWEST_STEPS_LOG2: u32 = 4;
 
 /// An unsigned type of 32 bits or more. The code for each is linked only if a program has such a
 /// number.
-pub trait Ordinal: Copy + Ord + From<u8> + core::ops::Shr<u32, Output = Self> + 'static {
+pub trait Ordinal:
+    Copy + Ord + From<u32> + Sub<Output = Self> + Shr<u32, Output = Self> + 'static
+{
     /// The powers of ten from 1 up, as far as the type goes or to one more than can be written.
     const POWERS: &[Self];
 
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
+    fn low_byte(self) -> u8;
     /// A hash that is the number itself, if that has 32 bits.
     fn fingerprint(self) -> u32;
 }
@@ -42,6 +47,10 @@ macro_rules! ordinals {
 
             fn minus(self, other: Self) -> Self {
                 self.saturating_sub(other)
+            }
+
+            fn low_byte(self) -> u8 {
+                self as u8
             }
 
             fn fingerprint(self) -> u32 {
@@ -170,7 +179,7 @@ impl<O: Ordinal> Limits<O> {
         let mut distance = if steps == 0 { 0.into() } else { self.step };
         if value == other_end {
             let grid = if self.encloses(grid) { grid } else { self.min };
-            distance = distance.min(odd_part(grid.max(value).minus(grid.min(value)), self.step));
+            distance = distance.min(odd_part(grid.max(value) - grid.min(value), self.step));
         }
         for _ in 1..steps.unsigned_abs() {
             if distance.plus(self.step) <= most {
@@ -185,6 +194,18 @@ impl<O: Ordinal> Limits<O> {
     }
 }
 
+/// [`Limits::advance`] with a step of 1 and no wrapping, in a quarter of the flash.
+#[inline(never)]
+pub(crate) fn count<O: Ordinal>(value: O, steps: i32, min: O, max: O) -> O {
+    let most = (max.minus(min) >> FEWEST_STEPS_LOG2).max(1.into());
+    let distance = most.min(steps.unsigned_abs().into());
+    let moved = match steps > 0 {
+        true => value.plus(distance),
+        false => value.minus(distance),
+    };
+    moved.max(min).min(max)
+}
+
 /// What is left of `length` after whole steps, or a whole step if nothing is. A Cortex-M0 would
 /// link a routine for `%`.
 fn odd_part<O: Ordinal>(mut length: O, step: O) -> O {
@@ -193,7 +214,7 @@ fn odd_part<O: Ordinal>(mut length: O, step: O) -> O {
         while steps <= length >> 1 {
             steps = steps.plus(steps);
         }
-        length = length.minus(steps);
+        length = length - steps;
     }
     if length == 0.into() { step } else { length }
 }
@@ -220,7 +241,7 @@ impl Format {
 /// costs kilobytes of flash.
 pub(crate) fn write<N: Integer>(value: N, decimals: u8, text: &mut Digits) {
     let ordinal = value.ordinal();
-    let magnitude = ordinal.max(N::ZERO).minus(ordinal.min(N::ZERO));
+    let magnitude = ordinal.max(N::ZERO) - ordinal.min(N::ZERO);
     write_magnitude(magnitude, ordinal < N::ZERO, decimals, text);
 }
 
@@ -238,17 +259,19 @@ fn write_magnitude<O: Ordinal>(mut rest: O, is_negative: bool, decimals: u8, tex
     if is_negative {
         push(text, b'-');
     }
-    while let Some(&power) = O::POWERS.get(place) {
+    while let Some(&power) = O::POWERS.get(place).filter(|_| place > 0) {
         let mut digit = b'0';
         while rest >= power {
-            (rest, digit) = (rest.minus(power), digit + 1);
+            (rest, digit) = (rest - power, digit + 1);
         }
         push(text, digit);
-        if place == decimals && place > 0 {
+        if place == decimals {
             push(text, b'.');
         }
-        place = place.wrapping_sub(1);
+        place -= 1;
     }
+    // What is left is below ten.
+    push(text, b'0'.wrapping_add(rest.low_byte()));
 }
 
 #[inline(never)]

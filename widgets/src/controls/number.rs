@@ -105,18 +105,18 @@ impl Control for NumberControl {
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
         let (mut digits, mut shown) = (Digits::new(), Digits::new());
         let old = self.write(self.shown, &mut shown, canvas, look);
-        let (mut new, mut spaces) = (0, 0);
-        while spaces == 0
-            || new < old && spaces <= digits.capacity() / 2 && look.align == Align::Right
-        {
+        let mut new = self.write(self.value, &mut digits, canvas, look);
+        let mut spaces = 0;
+        while new < old && look.align == Align::Right && spaces < digits.capacity() / 2 {
+            spaces += 1;
             digits.clear();
             (0..spaces).for_each(|_| integer::push(&mut digits, b' '));
-            (new, spaces) = (
-                self.write(self.value, &mut digits, canvas, look),
-                spaces + 1,
-            );
+            new = self.write(self.value, &mut digits, canvas, look);
         }
-        let width = new + measure(canvas, look.translate(self.format.unit), look.font);
+        let width = match self.format.unit {
+            "" => new,
+            unit => new + measure(canvas, look.translate(unit), look.font),
+        };
         if width > look.area.width() || new < old || new > old && look.align != Align::Right {
             return canvas.draw_afresh(look.area, &mut |canvas: &mut _| self.draw(canvas, look));
         }

@@ -12,6 +12,8 @@ use crate::{
 
 /// A touch this far left of the left arrow still counts: the arrow is smaller than a finger.
 pub(super) const REACH: i32 = 10;
+/// Between the label and the left arrow.
+pub(super) const LABEL_GAP: i32 = 1;
 /// The sample that is the present value.
 pub(super) const PRESENT: usize = usize::MAX;
 
@@ -37,9 +39,6 @@ pub struct Row {
     pub(super) width: i32,
     /// That of the widest value and both arrows, so that they stay put under the finger.
     pub(super) widest: i32,
-    /// That of both arrows, and that of the label with its gap.
-    arrows: i32,
-    label_width: i32,
     pub(super) label: &'static str,
     pub(super) words: &'static str,
     translation: Translation,
@@ -62,8 +61,6 @@ impl Row {
             digits: Digits::new(),
             width: 0,
             widest: 0,
-            arrows: 0,
-            label_width: 0,
             label: "",
             words: "",
             translation,
@@ -119,7 +116,16 @@ impl Row {
         }
     }
 
-    #[inline(never)]
+    /// What stands for the value, if it has no text.
+    pub(super) fn symbol(&self) -> Option<Symbol> {
+        match self.sort {
+            Sort::Submenu => Some(Symbol::Right),
+            Sort::Toggle => Some(Symbol::check(self.ways[0])),
+            _ => None,
+        }
+    }
+
+    #[inline]
     pub(super) fn put_value(&self, line: &mut Line<impl Canvas>) {
         match self.digits.is_empty() {
             true => line.put_fitted(self.words),
@@ -175,6 +181,17 @@ impl Scale {
     }
 }
 
+/// What a stepper takes at the right of its row.
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    pub width: i32,
+    pub has_arrows: bool,
+}
+
+fn arrows_width(canvas: &impl Canvas, font: &'static Font) -> i32 {
+    2 * canvas.symbol_width(Symbol::Left, font) + canvas.skin().fine(2)
+}
+
 /// A row with its value between two arrows.
 impl Row {
     /// Fills in a blank row, and measures it.
@@ -192,43 +209,62 @@ impl Row {
             self.measure(canvas, font);
             (sample, self.widest) = (sample + 1, self.widest.max(self.width));
         }
-        self.arrows = 2 * canvas.symbol_width(Symbol::Left, font) + canvas.skin().fine(2);
-        self.widest += self.arrows;
-        self.label_width = measure(canvas, self.label, font) + 1;
+        self.widest += arrows_width(canvas, font);
     }
 
-    /// Where the left arrow is: near the right of the row, or at the left if there is no label.
-    /// The room that only another value would need goes to the label first.
+    /// The width of the label with its gap.
+    fn label_width<C: Canvas>(&self, canvas: &C, font: &'static Font) -> i32 {
+        measure(canvas, self.label, font) + LABEL_GAP
+    }
+
+    /// How much of a row's `room` the arrows and the value take: all, if there is no label.
+    /// What only another value would need goes to the label first.
     #[inline(never)]
-    fn start(&self, left: i32, right: i32) -> i32 {
-        match self.label.is_empty() {
-            true => left,
-            false => {
-                let after_label = (left + self.label_width).min(right - self.width - self.arrows);
-                left.max(after_label).max(right - self.widest)
-            }
+    fn span<C: Canvas>(&self, room: i32, canvas: &C, font: &'static Font) -> i32 {
+        if self.label.is_empty() {
+            return room;
         }
+        let least = self.width + arrows_width(canvas, font);
+        let spare = room - self.label_width(canvas, font);
+        spare.max(least).min(self.widest).min(room)
     }
 
     /// Whether the row is too short for everything, so that the value goes first and then the label.
-    fn is_cramped<C: Canvas>(&self, line: &Line<C>) -> bool {
-        let label = self.label_width - i32::from(self.label.is_empty());
-        C::SKIN.sheds_arrows && label + self.widest > line.room()
+    /// On small glass, the arrows go only where they would cut the label or the present value.
+    fn has_no_arrows<C: Canvas>(&self, line: &Line<C>) -> bool {
+        let label = || self.label_width(line.canvas, line.font) - i32::from(self.label.is_empty());
+        let least = self.width + arrows_width(line.canvas, line.font) + LABEL_GAP;
+        C::SKIN.sheds_arrows && label() + self.widest > line.room()
+            || line.must_shed(least, self.label)
+    }
+
+    /// Divides an indented line between the label and the rest, and makes it ready for the label.
+    pub(super) fn divide<C: Canvas>(&self, line: &mut Line<C>) -> Span {
+        (line.align, line.mode) = (Align::Left, LinkMode::Replace);
+        let has_arrows = !self.has_no_arrows(line);
+        let width = match has_arrows {
+            true => self.span(line.room(), line.canvas, line.font),
+            false => self.width,
+        };
+        Span { width, has_arrows }
     }
 
     /// Draws it in an indented line.
-    #[inline(never)]
     pub(super) fn draw_stepper<C: Canvas>(&self, line: &mut Line<C>, is_editing: bool) {
-        let (left, right, is_cramped) = (line.left, line.right, self.has_no_arrows(line));
-        let start = if is_cramped {
-            right - self.width
-        } else {
-            self.start(left, right)
-        };
-        (line.right, line.align) = (start - 1, Align::Left);
-        line.put_fitted(self.label);
-        (line.left, line.right) = (start.max(left), right);
-        if !is_cramped {
+        let span = self.divide(line);
+        line.put_label_apart(self.label, span.width, LABEL_GAP, true);
+        self.surround_value(line, span.has_arrows, is_editing);
+        self.put_value(line);
+    }
+
+    /// Draws the arrows and the highlight in what the label has left, and keeps the value's room.
+    pub(super) fn surround_value<C: Canvas>(
+        &self,
+        line: &mut Line<C>,
+        has_arrows: bool,
+        is_editing: bool,
+    ) {
+        if has_arrows {
             if self.ways[0] {
                 line.symbol(Symbol::Left, Align::Left);
             }
@@ -238,7 +274,9 @@ impl Row {
             self.narrow(line, is_editing);
         } else if is_editing && !C::SKIN.sheds_arrows {
             // The highlight needs a column before the first letter.
-            (line.left, line.align, line.mode) = (line.left - 1, Align::Right, C::SKIN.highlighted);
+            (line.left, line.mode) = (line.left - 1, C::SKIN.highlighted);
+        } else {
+            line.align = Align::Left;
         }
         if is_editing {
             let margin =
@@ -246,13 +284,6 @@ impl Row {
             (line.top, line.bottom) = (line.top + margin, line.bottom - margin);
             line.ornament(Pattern::SOLID, LinkMode::Set);
         }
-        self.put_value(line);
-    }
-
-    /// On small glass, the arrows go only where they would cut the label or the present value.
-    fn has_no_arrows<C: Canvas>(&self, line: &Line<C>) -> bool {
-        let arrows = 2 * line.canvas.symbol_width(Symbol::Left, line.font) + C::SKIN.fine(2);
-        self.is_cramped(line) || line.must_shed(self.width + arrows + 1, self.label)
     }
 
     /// Keeps only the room between the arrows.
@@ -265,25 +296,22 @@ impl Row {
         }
     }
 
-    /// Writes the value over the one that is `shown`. Returns `false` if more than that has changed.
-    pub(super) fn overwrite<C: Canvas>(
-        &mut self,
-        line: &mut Line<C>,
-        is_editing: bool,
-        shown: Outline,
-    ) -> bool {
+    /// Writes the value over one of the same [`Outline`]. Returns `false` if that would not do.
+    pub(super) fn overwrite<C: Canvas>(&self, line: &mut Line<C>, is_editing: bool) -> bool {
         // In a low row, the text would cover the focus outline.
         let is_clear =
             line.bottom - line.top >= line.canvas.line_height(line.font) + C::SKIN.fine(2);
         let is_cramped = self.has_no_arrows(line);
-        line.left = self.start(line.left, line.right);
+        line.left = line.right - self.span(line.room(), line.canvas, line.font);
         self.narrow(line, is_editing);
-        let can = is_clear && !is_cramped && self.outline() == shown && self.width <= line.room();
+        let can = is_clear && !is_cramped && self.width <= line.room();
         if can {
-            if !self.digits.is_empty() {
-                self.words = "";
+            line.make_way(self.width);
+            match self.digits.is_empty() {
+                _ if C::STRIPS => line.owe_text(self.width),
+                true => line.put_last(self.words),
+                false => line.put_last(&self.digits),
             }
-            self.put_value(line);
         }
         can
     }
@@ -312,7 +340,8 @@ impl Held {
                 let right = row.right() - skin.fine(skin.indent);
                 let mut stepper = Row::new(look.translation);
                 stepper.read_stepper(reading, canvas, look.font);
-                let left = stepper.start(row.left() + skin.indent, right);
+                let left =
+                    right - stepper.span(right - row.left() - skin.indent, canvas, look.font);
                 self.0 = match point.x < (left + right) >> 1 {
                     _ if !row.contains(point) || point.x < left - REACH => 0,
                     true => -1,

@@ -1,8 +1,8 @@
 //! The rows of a list that are in view, and drawing those that differ.
 
 use crate::{
-    Canvas, Look, Point, Rect,
-    skin::{Faces, Line, Mark, Scrollbar, measure},
+    Canvas, LinkMode, Look, Point, Rect,
+    skin::{Faces, Line, Mark, Scrollbar, measure, value_gap},
 };
 
 /// No list has this row.
@@ -50,9 +50,18 @@ pub(super) trait Content<C> {
     fn draw(&mut self, line: &mut Line<C>, window: &Window, row: usize);
 
     /// Shows a new value in the row that is being edited. Returns `false` if it must be drawn again.
-    fn mend(&mut self, _line: &mut Line<C>, _row: usize) -> bool {
+    fn mend(&mut self, _canvas: &mut C, _window: &Window, _row: usize) -> bool {
         false
     }
+}
+
+/// What must be drawn to bring a row up to date.
+enum Repair {
+    None,
+    Mark,
+    /// That of the row that is being edited.
+    Value,
+    Row,
 }
 
 #[repr(C)]
@@ -121,7 +130,7 @@ impl<'a> Window<'a> {
     pub fn cuts<C: Canvas>(&self, canvas: &C, label: &str, width: i32, is_enabled: bool) -> bool {
         let row = C::SKIN.content(self.row_area(self.marks.first, C::SKIN.scrollbar));
         let measure = |text| measure(canvas, text, self.look.font);
-        let gap = if width == 0 { 0 } else { C::SKIN.value_gap };
+        let gap = value_gap::<C>(width);
         let brackets = if is_enabled { 0 } else { measure("()") };
         !label.is_empty() && measure(label) + brackets + gap + width > row.width()
     }
@@ -136,7 +145,7 @@ impl<'a> Window<'a> {
     }
 
     #[inline(never)]
-    fn line<'c, C: Canvas>(&self, canvas: &'c mut C, row: usize) -> Line<'c, C> {
+    pub fn line<'c, C: Canvas>(&self, canvas: &'c mut C, row: usize) -> Line<'c, C> {
         let area = self.row_area(row, C::SKIN.scrollbar);
         let mut line = Line::new(canvas, area, self.look.font, self.look.align);
         line.translation = self.look.translation;
@@ -145,49 +154,93 @@ impl<'a> Window<'a> {
     }
 
     /// Draws the rows that reach into the clip, and the scrollbar.
-    #[inline(never)]
     pub fn draw<C: Canvas>(&self, canvas: &mut C, content: &mut impl Content<C>) {
-        let (top, bottom) = (canvas.clip().top(), canvas.clip().bottom());
-        for row in self.marks.first..self.marks.end {
+        self.draw_in(LinkMode::Replace, canvas, content);
+    }
+
+    fn draw_in<C: Canvas>(&self, mode: LinkMode, canvas: &mut C, content: &mut impl Content<C>) {
+        let mut row = self.marks.first;
+        while row < self.marks.end {
             let mut line = self.line(canvas, row);
-            if line.top < bottom && line.bottom > top {
+            if line.top < line.canvas.clip().bottom() && line.bottom > line.canvas.clip().top() {
+                line.mode = mode;
                 content.draw(&mut line, self, row);
-                canvas.mark(self.row_area(row, C::SKIN.scrollbar), self.marks.of(row));
+                self.mark(canvas, row);
             }
+            row += 1;
         }
+        self.draw_scrollbar(canvas);
+    }
+
+    #[inline(never)]
+    fn mark<C: Canvas>(&self, canvas: &mut C, row: usize) {
+        canvas.mark(self.row_area(row, C::SKIN.scrollbar), self.marks.of(row));
+    }
+
+    #[inline(never)]
+    fn draw_scrollbar(&self, canvas: &mut impl Canvas) {
         canvas.scrollbar(&self.scrollbar());
     }
 
     /// Draws what differs from the marks that are `shown`, and each row with a bit in `stale`.
+    /// Returns whether one was [mended](Content::mend).
     pub fn redraw<C: Canvas>(
         &self,
         shown: &Marks,
         stale: u8,
         canvas: &mut C,
         content: &mut impl Content<C>,
-    ) {
+    ) -> bool {
         if !shown.has_rows_of(&self.marks) && self.marks.first < self.marks.end {
-            return self.draw_again(self.look.area, canvas, content);
+            self.draw_again(self.look.area, canvas, content);
+            return false;
         }
-        for row in self.marks.first..self.marks.end {
-            let (from, to) = (shown.of(row), self.marks.of(row));
-            let is_stale = stale >> (row - self.marks.first).min(WATCHED - 1) & 1 != 0;
-            if !is_stale && from == to {
-                continue;
-            }
-            let area = self.row_area(row, C::SKIN.scrollbar);
-            let is_done = match (is_stale, from.has(Mark::EDITING), to.has(Mark::EDITING)) {
-                (true, true, true) => from == to && content.mend(&mut self.line(canvas, row), row),
-                (false, false, false) => !C::STRIPS && canvas.change_mark(area, from, to),
-                _ => false,
+        let (mut row, mut is_mended) = (self.marks.first, false);
+        while row < self.marks.end {
+            let is_done = match self.repair(shown, stale, row) {
+                Repair::None => true,
+                Repair::Mark => !C::STRIPS && self.change_mark(shown, row, canvas),
+                Repair::Value => {
+                    is_mended = content.mend(canvas, self, row);
+                    is_mended
+                }
+                Repair::Row => false,
             };
             if !is_done {
-                self.draw_again(area, canvas, content);
+                self.draw_again(self.row_area(row, C::SKIN.scrollbar), canvas, content);
             }
+            row += 1;
+        }
+        is_mended
+    }
+
+    // These two are apart, so that their sums are off the stack while a row is drawn.
+    #[inline(never)]
+    fn repair(&self, shown: &Marks, stale: u8, row: usize) -> Repair {
+        let (from, to) = (shown.of(row), self.marks.of(row));
+        let is_stale = stale >> (row - self.marks.first).min(WATCHED - 1) & 1 != 0;
+        match (is_stale, from == to, from.and(to, true).has(Mark::EDITING)) {
+            (false, true, _) => Repair::None,
+            (false, false, false) => Repair::Mark,
+            (true, true, true) => Repair::Value,
+            _ => Repair::Row,
         }
     }
 
+    #[inline(never)]
+    fn change_mark<C: Canvas>(&self, shown: &Marks, row: usize, canvas: &mut C) -> bool {
+        let (from, to) = (shown.of(row), self.marks.of(row));
+        canvas.change_mark(self.row_area(row, C::SKIN.scrollbar), from, to)
+    }
+
     fn draw_again<C: Canvas>(&self, area: Rect, canvas: &mut C, content: &mut impl Content<C>) {
-        canvas.draw_afresh(area, &mut |canvas: &mut C| self.draw(canvas, content));
+        // On a blank ground both give the same picture, and inverting spares clearing each cell.
+        let mode = || match C::SKIN.draws_parts {
+            true => LinkMode::Inverse,
+            false => LinkMode::Replace,
+        };
+        canvas.draw_afresh(area, &mut |canvas: &mut C| {
+            self.draw_in(mode(), canvas, content)
+        });
     }
 }

@@ -73,8 +73,17 @@ pub trait GlyphSink {
     fn next_band(&mut self, offset: Point, height: i32) -> bool;
 
     /// Draws the band's part of a cell that is stored as pages, and moves on by its width.
-    /// Returns whether a further one could show.
-    fn cell(&mut self, pages: &[u8], width: usize) -> bool;
+    fn cell(&mut self, pages: &[u8], width: usize);
+
+    /// Whether a further cell could show.
+    fn has_room(&self) -> bool
+    where
+        Self: Sized;
+
+    /// Whether no band can follow this one.
+    fn is_last_band(&self) -> bool
+    where
+        Self: Sized;
 }
 
 impl dyn GlyphSink + '_ {
@@ -156,12 +165,15 @@ impl Font {
         }
         while sink.next_band(Point::zero(), self.height()) {
             let mut text = text.as_bytes();
-            while let [_, rest @ ..] = text {
+            while let [_, rest @ ..] = text
+                && sink.has_room()
+            {
                 let (cell, width) = self.first_cell(text);
-                if !sink.cell(cell, width) {
-                    break;
-                }
+                sink.cell(cell, width);
                 text = rest;
+            }
+            if sink.is_last_band() {
+                return;
             }
         }
     }
@@ -226,11 +238,14 @@ impl Font {
     /// The width in a fixed-width font, for which no character needs decoding.
     fn count_cells(&self, text: &str) -> i32 {
         let advance = self.table().map_or(0, |table| table.advance.into());
-        let mut count = 0_u32;
-        for byte in text.bytes() {
-            count = count.wrapping_add((!GlyphTable::continues(byte)).into());
+        let mut count = text.len();
+        for byte in text.bytes().rev() {
+            // The first test is the quicker.
+            if !byte.is_ascii() {
+                count = count.wrapping_sub(GlyphTable::continues(byte).into());
+            }
         }
-        count.min(MOST_MEASURED) as i32 * advance
+        (count as u64).min(MOST_MEASURED.into()) as i32 * advance
     }
 
     fn sum_cells(&self, text: &str) -> i32 {

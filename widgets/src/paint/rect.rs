@@ -175,6 +175,11 @@ impl Rect {
     #[must_use]
     #[inline(never)]
     pub const fn intersection(self, other: Self) -> Self {
+        // One test passes the usual case: no edge is negative, and it lies within the other.
+        let margins = self.start.wrapping_sub(other.start) | other.end.wrapping_sub(self.end);
+        if (margins | self.start | other.start) & corner(i16::MIN as i32, i16::MIN as i32) == 0 {
+            return self;
+        }
         Self::ordered(
             max(self.left(), other.left()),
             max(self.top(), other.top()),

@@ -1,6 +1,6 @@
 //! A line of text and symbols, written from the left. All text in widgets goes through here.
 
-use super::{Faces, Symbol};
+use super::{Faces, Symbol, pixels};
 use crate::{Align, Bitmap, Canvas, Font, LinkMode, Look, Pattern, Point, Rect, Translation};
 
 const ELLIPSIS: &str = "..";
@@ -39,7 +39,7 @@ pub fn split(text: &str, length: usize) -> Option<(&str, &str)> {
     text.split_at_checked(length)
 }
 
-/// What is left of a line: callers move its edges, and each piece that is put moves the left one.
+/// What is left of a line: callers move its edges, and so does each piece that is put.
 ///
 /// It keeps to few and small arguments, since those decide the size of the code on a small chip.
 #[repr(C)]
@@ -111,15 +111,33 @@ impl<'a, C: Canvas> Line<'a, C> {
         self.left += self.align.offset((self.room() - width).max(0));
     }
 
-    /// What does not fit is cut off.
+    /// Puts the last piece, so the left edge need not move. What does not fit is cut off.
+    pub fn put_last(&mut self, text: &str) {
+        self.put_in(text, self.font);
+    }
+
     #[inline(never)]
-    pub fn put(&mut self, text: &str) {
+    fn put_in(&mut self, text: &str, font: &'static Font) {
         if !text.is_empty() {
             let area = self.area();
             self.canvas
-                .text_in(area, text, self.font, Align::Left, self.mode);
-            self.left += self.measure(text);
+                .text_in(area, text, font, Align::Left, self.mode);
         }
+    }
+
+    /// Puts a piece that others follow.
+    #[inline(never)]
+    pub fn put(&mut self, text: &str) {
+        self.put_last(text);
+        self.left += self.measure(text);
+    }
+
+    /// Has a canvas of strips ask for what text of `width` covers.
+    pub fn owe_text(&mut self, width: i32) {
+        let height = self.canvas.line_height(self.font);
+        self.top += (self.bottom - self.top - height) >> 1;
+        (self.right, self.bottom) = (self.left + width, self.top + height);
+        self.canvas.owe(self.area());
     }
 
     /// Puts `text` where `shown` starts. On pixels, the start that they share is not drawn again.
@@ -128,7 +146,10 @@ impl<'a, C: Canvas> Line<'a, C> {
         let same = pairs.take_while(|(new, old)| C::SKIN.draws_parts && new == old);
         let (same, rest) = split(text, same.count()).unwrap_or(("", text));
         self.left += self.measure(same);
-        self.put(rest);
+        match C::STRIPS {
+            true => self.owe_text(self.measure(rest)),
+            false => self.put_last(rest),
+        }
     }
 
     /// Puts texts one after the other, aligned as a whole.
@@ -146,16 +167,22 @@ impl<'a, C: Canvas> Line<'a, C> {
     #[inline(never)]
     pub fn put_fitted(&mut self, text: &str) {
         let width = self.measure(text);
-        if width > self.room()
-            && let spare = self.measure(ELLIPSIS)
-            && self.room() > spare
-        {
+        if width <= self.room() || !self.put_with_ellipsis(text) {
+            self.make_way(width);
+            self.put_last(text);
+        }
+    }
+
+    // Apart, so that its sums are off the stack while text that fits is drawn.
+    #[inline(never)]
+    fn put_with_ellipsis(&mut self, text: &str) -> bool {
+        let spare = self.measure(ELLIPSIS);
+        let has_room = self.room() > spare;
+        if has_room {
             self.put(self.shorten(text, spare));
             self.put_ellipsis();
-        } else {
-            self.make_way(width);
-            self.put(text);
         }
+        has_room
     }
 
     /// Puts the start of `text` and an ellipsis, aligned.
@@ -170,7 +197,7 @@ impl<'a, C: Canvas> Line<'a, C> {
     #[inline(always)]
     fn put_ellipsis(&mut self) {
         if !self.shade_if_lacking(ELLIPSIS) {
-            self.put(ELLIPSIS);
+            self.put_last(ELLIPSIS);
         }
     }
 
@@ -186,49 +213,54 @@ impl<'a, C: Canvas> Line<'a, C> {
 
     /// Puts a number and its unit, which together have `width`. One that does not fit is not cut,
     /// which would show another number: it becomes `###`, or a halftone in a font without those.
-    pub fn put_number(&mut self, [mut digits, mut unit]: [&str; 2], mut width: i32) {
-        if width > self.room() {
-            if self.shade_if_lacking(OVERFLOW) {
-                return;
-            }
-            (digits, unit, width) = (OVERFLOW, "", self.measure(OVERFLOW));
+    pub fn put_number(&mut self, [digits, unit]: [&str; 2], width: i32) {
+        if width <= self.room() {
+            self.make_way(width);
+            self.put(digits);
+            self.put_last(unit);
+        } else if !self.shade_if_lacking(OVERFLOW) {
+            self.make_way(self.measure(OVERFLOW));
+            self.put_last(OVERFLOW);
         }
-        self.make_way(width);
-        self.put(digits);
-        self.put(unit);
     }
 
     /// Puts a row's label in what a value of `width` leaves, and keeps only the value's room.
     /// A read-only row has its label in brackets.
     pub fn put_label(&mut self, label: &str, width: i32, is_enabled: bool) {
-        let (left, right) = (self.left, self.right);
-        self.right -= width + if width == 0 { 0 } else { C::SKIN.value_gap };
+        self.put_label_apart(label, width, value_gap::<C>(width), is_enabled);
+    }
+
+    /// [`put_label`](Self::put_label), with this `gap` before the value.
+    #[inline]
+    pub fn put_label_apart(&mut self, label: &str, width: i32, gap: i32, is_enabled: bool) {
+        let (start, right) = (self.left.max(self.right - width), self.right);
+        self.right -= width + gap;
         match is_enabled {
             true => self.put_fitted(label),
             false => self.put_bracketed(label),
         }
-        (self.left, self.right, self.align) = (left.max(right - width), right, Align::Right);
+        (self.left, self.right, self.align) = (start, right, Align::Right);
     }
 
+    #[inline(never)]
     fn put_bracketed(&mut self, text: &str) {
         let brackets = self.measure("()");
         let text = self.shorten(text, brackets);
         self.make_way(brackets + self.measure(text));
         self.put("(");
         self.put(text);
-        self.put(")");
+        self.put_last(")");
     }
 
     /// Draws a symbol at one `side`, and moves neither edge.
     #[inline(never)]
     pub fn symbol(&mut self, symbol: Symbol, side: Align) {
-        let (before, text) = (
-            (self.left, self.font, self.align),
-            C::spell(symbol, self.font),
-        );
-        (self.font, self.align) = (text.1, side);
-        self.put_fitted(text.0);
-        (self.left, self.font, self.align) = before;
+        let (text, font) = C::spell(symbol, self.font);
+        let width = C::SKIN.pixels(pixels::glyph_width(symbol));
+        let (width, left) = (width.unwrap_or_else(|| self.measure(text)), self.left);
+        self.left += side.offset((self.room() - width).max(0));
+        self.put_in(text, font);
+        self.left = left;
     }
 
     /// Draws a bitmap aligned, and centred vertically.
@@ -247,6 +279,11 @@ impl<'a, C: Canvas> Line<'a, C> {
         let area = self.area();
         self.canvas.ornament(area, pattern, mode);
     }
+}
+
+/// Between a row's label and a value of `width`.
+pub fn value_gap<C: Canvas>(width: i32) -> i32 {
+    if width == 0 { 0 } else { C::SKIN.value_gap }
 }
 
 /// See [`Line::measure`].

@@ -13,7 +13,7 @@ mod scrollbar;
 mod wrap;
 
 pub use faces::{Choices, Mark, Symbol};
-pub use line::{Line, measure, split_at_width};
+pub use line::{Line, measure, split_at_width, value_gap};
 pub use pixels::ring;
 pub use plot::{NO_SAMPLE, Plot};
 pub use scrollbar::Scrollbar;
@@ -141,7 +141,7 @@ pub trait Faces: Canvas {
     /// Clears `area` and draws it again. A canvas of strips asks for the drawing later.
     fn draw_afresh(&mut self, area: Rect, draw: &mut dyn Paint<Self>) {
         if Self::STRIPS {
-            return self.clear_area(area);
+            return self.owe(area);
         }
         self.repaint_with(area, true, draw);
     }
@@ -184,7 +184,7 @@ pub trait Faces: Canvas {
     /// Draws `part` of the chart in `area` again, on a skin that [draws parts](Skin::draws_parts).
     fn replot(&mut self, area: Rect, plot: &Plot<'_>, part: Rect) {
         match Self::STRIPS {
-            true => self.clear_area(part),
+            true => self.owe(part),
             false => pixels::plot_part(self, &area, plot, part, LinkMode::Replace),
         }
     }

@@ -27,7 +27,9 @@ pub const SKIN: Skin = Skin {
     highlighted: LinkMode::InverseReplace,
 };
 
-const ARROW_WIDTH: i32 = 6;
+const ARROW_COLUMNS: i32 = 4;
+/// With its gap.
+const ARROW_WIDTH: i32 = ARROW_COLUMNS + 2;
 const CHECK_SIZE: i32 = 8;
 /// The columns of a chart that are drawn as one bitmap.
 const STRIP: usize = 32;
@@ -41,7 +43,7 @@ const SYMBOL_COLUMNS: &[u8] = &[
 ];
 
 // As glyphs, the symbols need no code of their own. One font does for all, with the boxes in halves.
-static SYMBOLS: Font = symbols(4);
+static SYMBOLS: Font = symbols(ARROW_COLUMNS as u8);
 static WHOLE_BOXES: Font = symbols(CHECK_SIZE as u8);
 
 /// A font of the characters from 0 up. The first is its replacement.
@@ -233,6 +235,13 @@ pub const fn symbol_width(symbol: Symbol) -> i32 {
     }
 }
 
+pub const fn glyph_width(symbol: Symbol) -> i32 {
+    match symbol {
+        Symbol::Left | Symbol::Right => ARROW_COLUMNS,
+        Symbol::Off | Symbol::On => CHECK_SIZE,
+    }
+}
+
 pub fn glyph<C: Canvas>(symbol: Symbol) -> (&'static str, &'static Font) {
     let text = match symbol {
         Symbol::Left => "\0",
@@ -276,7 +285,6 @@ fn emphasis(mark: Mark) -> Emphasis {
     }
 }
 
-#[inline(never)]
 pub fn mark(canvas: &mut impl Canvas, row: Rect, mark: Mark) {
     match emphasis(mark) {
         Emphasis::Inverted => canvas.solid(row, LinkMode::Inverse),
@@ -308,7 +316,6 @@ pub fn change_mark(canvas: &mut impl Canvas, row: Rect, from: Mark, to: Mark) ->
     can
 }
 
-#[inline(never)]
 pub fn scrollbar(canvas: &mut impl Canvas, scrollbar: &Scrollbar) {
     let view = scrollbar.view;
     let (left, right) = (view.left().max(view.right() - 3), view.right());

@@ -127,6 +127,8 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         }
     }
 
+    // Apart, so that its sums are off the main loop's stack.
+    #[inline(never)]
     pub(super) fn key_down(&mut self, screen: &mut impl Screen, key: Key, now: Instant) {
         self.grip(screen, key.into(), now);
         let is_arrow = matches!(key, Key::Up | Key::Down | Key::Left | Key::Right);

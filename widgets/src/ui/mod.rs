@@ -56,7 +56,6 @@ pub struct Ui<B, U: Uses = Everything> {
     /// Events stay here until they are returned, so that a bus error cannot lose them.
     outbox: Outbox,
     hand: Room<U::Presses, Hand>,
-    theme: &'static Theme,
     focus: Name,
     /// The canvas's bounds at the latest layout.
     view: Rect,
@@ -69,6 +68,7 @@ pub struct Ui<B, U: Uses = Everything> {
     blinking: Room<U::Blinking, Blinking>,
     idle: Room<U::IdleTimeout, IdleTimer>,
     popups: Room<U::Popups, Layer>,
+    theme: &'static Theme,
     backend: B,
 }
 
@@ -103,7 +103,6 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             knob: Room::NEW,
             outbox: Outbox::EMPTY,
             hand: Room::NEW,
-            theme,
             focus: Name::NOBODY,
             view: Rect::EMPTY,
             structure: Structure::NONE,
@@ -114,6 +113,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             blinking: Room::NEW,
             idle: Room::NEW,
             popups: Room::NEW,
+            theme,
             backend,
         }
     }
@@ -293,35 +293,13 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         Ok(self.outbox.take::<U>())
     }
 
-    fn prepare_flush(&mut self, screen: &mut impl Screen, now: Instant, next: Next) {
-        if let Next::Paint(lost) = next {
-            self.paint(screen, now, lost);
-        }
-    }
-
-    fn after_flush(&mut self, screen: &mut impl Screen) -> Next {
-        if self.backend.canvas().next_strip().is_some() {
-            self.paint_strip(screen);
-            return Next::Flush;
-        }
+    /// Says whether to paint once more, and if so, whether the canvas has lost its picture.
+    fn after_flush(&mut self, screen: &mut impl Screen) -> Option<bool> {
         let lost = self.backend.canvas().needs_repaint();
         // A new layout may have ended an edit, and the screen's answer to that may show.
         self.unfinished = lost || self.outbox.has_only_news() && self.outbox.report(screen);
-        if self.unfinished {
-            Next::Paint(lost)
-        } else {
-            Next::Done
-        }
+        self.unfinished.then_some(lost)
     }
-}
-
-/// What an update has still to do.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Next {
-    /// Paint and flush. It says whether the canvas has lost its picture.
-    Paint(bool),
-    Flush,
-    Done,
 }
 
 impl<B: BlockingBackend, U: Uses> Ui<B, U> {
@@ -352,10 +330,15 @@ impl<B: BlockingBackend, U: Uses> Ui<B, U> {
         }
         self.fire_timers(screen, now);
         polled?;
-        let mut next = Next::Paint(self.backend.canvas().needs_repaint());
-        while next != Next::Done {
-            self.prepare_flush(screen, now, next);
-            self.backend.flush()?;
+        let mut next = Some(self.backend.canvas().needs_repaint());
+        while let Some(lost) = next {
+            self.paint(screen, now, lost);
+            loop {
+                self.backend.flush()?;
+                if !self.paint_next_strip(screen) {
+                    break;
+                }
+            }
             next = self.after_flush(screen);
         }
         Ok(())
@@ -387,10 +370,15 @@ impl<B: AsyncBackend, U: Uses> Ui<B, U> {
         }
         self.fire_timers(screen, now);
         polled?;
-        let mut next = Next::Paint(self.backend.canvas().needs_repaint());
-        while next != Next::Done {
-            self.prepare_flush(screen, now, next);
-            self.backend.flush().await?;
+        let mut next = Some(self.backend.canvas().needs_repaint());
+        while let Some(lost) = next {
+            self.paint(screen, now, lost);
+            loop {
+                self.backend.flush().await?;
+                if !self.paint_next_strip(screen) {
+                    break;
+                }
+            }
             next = self.after_flush(screen);
         }
         Ok(())

@@ -13,7 +13,7 @@ use crate::{
         Uses,
         room::{Room, fresh},
     },
-    widget::{Base, Flags, Item},
+    widget::{Base, Erased, Flags, Item},
 };
 
 /// What it takes to draw widgets while the `Ui` has lent its canvas out.
@@ -200,10 +200,10 @@ impl<B: Backend, U: Uses> Ui<B, U> {
             && (is_shared || self.is_exposed && self.placement.exposed.overlaps(area))
         {
             self.expose(area);
-        } else if U::LAYOUTS && !area.overlaps(self.view) {
+        } else if (U::SCROLLING || B::Canvas::SKIN.acts_alone) && !area.overlaps(self.view) {
             // Scrolled away.
         } else if U::LAYOUTS && is_whole {
-            self.paint_whole(item, &look);
+            self.paint_whole(item.base, item.control, &look);
         } else {
             let (scrolls, canvas) = (self.max_scroll() > 0, self.backend.canvas());
             canvas.set_shared(scrolls);
@@ -215,7 +215,13 @@ impl<B: Backend, U: Uses> Ui<B, U> {
 
     // Apart, so that its brush is off the stack while a widget draws only a difference.
     #[inline(never)]
-    fn paint_whole(&mut self, item: &Item<B::Canvas, U>, look: &Look) {
+    fn paint_whole(
+        &mut self,
+        base: &mut Base,
+        control: &mut dyn Erased<B::Canvas, U>,
+        look: &Look,
+    ) {
+        let item = &Item { base, control };
         let (brush, area) = (self.brush(), self.visible(item.base));
         let canvas = self.backend.canvas();
         canvas.draw_afresh(area, &mut |canvas: &mut _| brush.draw(item, look, canvas));
@@ -258,6 +264,7 @@ impl<B: Backend, U: Uses> Ui<B, U> {
     }
 
     /// Clears `area` and draws the widgets in it.
+    #[inline(never)]
     fn paint_area(&mut self, screen: &mut impl Screen, area: Rect) {
         let brush = self.brush();
         self.backend
@@ -284,7 +291,15 @@ impl<B: Backend, U: Uses> Ui<B, U> {
         }
     }
 
-    /// Draws the strip that the canvas has moved on to.
+    /// Has the canvas move on to a strip, and draws that. Returns whether there was one.
+    pub(super) fn paint_next_strip(&mut self, screen: &mut impl Screen) -> bool {
+        let is_due = self.backend.canvas().next_strip().is_some();
+        if is_due {
+            self.paint_strip(screen);
+        }
+        is_due
+    }
+
     #[inline(never)]
     pub(super) fn paint_strip(&mut self, screen: &mut impl Screen) {
         self.painter(screen)(screen, self.backend.canvas());

@@ -50,6 +50,8 @@ impl<C: Canvas, U: Uses, T: Control> Erased<C, U> for T {
         }
     }
 
+    // A screen of one widget calls it directly, and is spared a frame on its deepest stack.
+    #[inline(always)]
     fn draw(&self, canvas: &mut C, look: &Look) {
         Control::draw(self, canvas, look);
     }

@@ -192,7 +192,7 @@ impl<K: Copy + PartialEq, const N: usize, M: Motion> Control for SettingsControl
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        let (mut level, browser) = self.present();
+        let (mut level, mut browser) = self.present();
         browser.redraw(&mut level, canvas, look);
     }
 

@@ -30,12 +30,7 @@ pub struct TreeControl<T: 'static, A: 'static, F = (), M = Still> {
 
 #[repr(C)]
 pub(super) struct Place<T: 'static, A: 'static, F> {
-    pub depth: u8,
-    /// The entries that lead from the root to the open level.
-    path: [u8; DEPTH],
-    edit: Edit,
-    /// The fingerprint of the value that the edit has reached.
-    reached: u32,
+    pub progress: Progress,
     /// The action that was chosen last.
     pub chosen: Option<&'static A>,
     root: &'static Branch<T, A>,
@@ -44,13 +39,30 @@ pub(super) struct Place<T: 'static, A: 'static, F> {
     extras: F,
 }
 
+/// How far the user has come. It starts as zeroes, which are written in one go.
+#[repr(C)]
+pub(super) struct Progress {
+    pub depth: u8,
+    /// The entries that lead from the root to the open level.
+    path: [u8; DEPTH],
+    edit: Edit,
+    /// The fingerprint of the value that the edit has reached.
+    reached: u32,
+}
+
+impl Progress {
+    const NONE: Self = Self {
+        depth: 0,
+        path: [0; DEPTH],
+        edit: Edit::new(Change::Save),
+        reached: 0,
+    };
+}
+
 impl<T, A, F: Extras, M: Motion> TreeControl<T, A, F, M> {
     pub(super) const fn new(root: &'static Branch<T, A>) -> Self {
         let place = Place {
-            depth: 0,
-            path: [0; DEPTH],
-            edit: Edit::new(Change::Save),
-            reached: 0,
+            progress: Progress::NONE,
             chosen: None,
             root,
             open: root,
@@ -66,7 +78,7 @@ impl<T, A, F: Extras, M: Motion> TreeControl<T, A, F, M> {
     pub(super) fn open(&mut self, path: &[&str], values: &mut T) -> bool {
         let Self { browser, place } = self;
         let mut level = Open { place, values };
-        level.place.depth = 0;
+        level.place.progress.depth = 0;
         level.follow_path();
         browser.enter(0);
         let mut is_menu = true;
@@ -122,15 +134,15 @@ impl<T, A, F: Extras> Open<'_, T, A, F> {
     #[inline(never)]
     fn follow_path(&mut self) -> Option<usize> {
         self.place.open = self.place.root;
-        for depth in 0..usize::from(self.place.depth).min(DEPTH) {
-            let entry = self.place.path[depth].into();
+        for depth in 0..usize::from(self.place.progress.depth).min(DEPTH) {
+            let entry = self.place.progress.path[depth].into();
             match self.entry(entry)?.kind.target() {
                 Target::Submenu(submenu) if self.presence(entry) == Presence::Enabled => {
                     self.place.open = submenu;
                 }
                 _ if !F::HAS_CONDITIONS => break,
                 _ => {
-                    self.place.depth = depth as u8;
+                    self.place.progress.depth = depth as u8;
                     return Some(entry);
                 }
             }
@@ -146,11 +158,13 @@ impl<T, A, F: Extras> Open<'_, T, A, F> {
 
     #[inline(never)]
     fn change(&mut self, entry: usize, change: Change) -> i32 {
-        self.place.edit.change = change;
-        let value = self
-            .entry(entry)
-            .map(|entry| entry.kind.change(self.values, &mut self.place.edit));
-        self.place.reached = self.fingerprint(entry);
+        self.place.progress.edit.change = change;
+        let value = self.entry(entry).map(|entry| {
+            entry
+                .kind
+                .change(self.values, &mut self.place.progress.edit)
+        });
+        self.place.progress.reached = self.fingerprint(entry);
         value.unwrap_or(0)
     }
 }
@@ -197,11 +211,11 @@ impl<T, A, F: Extras> Level for Open<'_, T, A, F> {
 
 impl<T, A, F: Extras> LevelMut for Open<'_, T, A, F> {
     fn choose(&mut self, entry: usize) -> Sort {
-        let depth = usize::from(self.place.depth);
+        let depth = usize::from(self.place.progress.depth);
         match self.entry(entry).map(|entry| entry.kind.target()) {
             Some(Target::Submenu(submenu)) if depth < DEPTH => {
-                self.place.path[depth] = entry as u8;
-                (self.place.depth, self.place.open) = (depth as u8 + 1, submenu);
+                self.place.progress.path[depth] = entry as u8;
+                (self.place.progress.depth, self.place.open) = (depth as u8 + 1, submenu);
                 Sort::Submenu
             }
             Some(Target::Action(action)) => {
@@ -224,18 +238,23 @@ impl<T, A, F: Extras> LevelMut for Open<'_, T, A, F> {
     }
 
     fn close(&mut self) -> Option<usize> {
-        self.place.depth = self.place.depth.checked_sub(1)?;
-        let entry = *self.place.path.get(usize::from(self.place.depth))?;
+        self.place.progress.depth = self.place.progress.depth.checked_sub(1)?;
+        let entry = *self
+            .place
+            .progress
+            .path
+            .get(usize::from(self.place.progress.depth))?;
         Some(self.follow_path().unwrap_or(entry.into()))
     }
 
     #[inline(never)]
     fn step(&mut self, entry: usize, steps: i32) -> i32 {
         // Undoing an edit never undoes the application's own change: it may be a safety limit.
-        if self.fingerprint(entry) != self.place.reached {
+        if self.fingerprint(entry) != self.place.progress.reached {
             self.change(entry, Change::Save);
         }
-        self.place.edit.steps = steps;
+        // A `Ui` hurries to 64 steps at most.
+        self.place.progress.edit.steps = steps as i16;
         self.change(
             entry,
             if steps == 0 {
@@ -250,8 +269,10 @@ impl<T, A, F: Extras> LevelMut for Open<'_, T, A, F> {
 /// A menu with its values, for the length of one pass over the screen.
 ///
 /// A field is reached in one way only, by `&mut`, which halves the code for each entry.
-struct Lent<'a, T: 'static, A: 'static, F, M> {
-    level: RefCell<Open<'a, T, A, F>>,
+struct Lent<'a, T: 'static, A: 'static, F, M>(RefCell<Menu<'a, T, A, F, M>>);
+
+struct Menu<'a, T: 'static, A: 'static, F, M> {
+    level: Open<'a, T, A, F>,
     browser: &'a mut Browser<M>,
 }
 
@@ -267,8 +288,8 @@ impl<T, A, F: Extras, M: Motion> Binding<T> for TreeControl<T, A, F, M> {
                 widget.base.flags.insert(Flags::STATE);
             }
         }
-        let level = RefCell::new(level);
-        ui.add_parts(&mut widget.base, &mut Lent { level, browser });
+        let menu = RefCell::new(Menu { level, browser });
+        ui.add_parts(&mut widget.base, &mut Lent(menu));
     }
 }
 
@@ -279,9 +300,12 @@ impl<T, A, F: Extras, M: Motion> Control for Lent<'_, T, A, F, M> {
 
     /// That of the current entry.
     fn label(&self) -> &str {
-        self.level.try_borrow().map_or("", |level| {
-            let entry = self.browser.entry().and_then(|entry| level.entry(entry));
-            entry.map_or(level.place.root.title, |entry| entry.label)
+        self.0.try_borrow().map_or("", |menu| {
+            let entry = menu
+                .browser
+                .entry()
+                .and_then(|entry| menu.level.entry(entry));
+            entry.map_or(menu.level.place.root.title, |entry| entry.label)
         })
     }
 
@@ -294,27 +318,31 @@ impl<T, A, F: Extras, M: Motion> Control for Lent<'_, T, A, F, M> {
     }
 
     fn draw(&self, canvas: &mut impl Canvas, look: &Look) {
-        if let Ok(mut level) = self.level.try_borrow_mut() {
-            self.browser.draw(&mut *level, canvas, look);
+        if let Ok(Menu { level, browser }) = self.0.try_borrow_mut().as_deref_mut() {
+            browser.draw(level, canvas, look);
         }
     }
 
     fn redraw(&self, canvas: &mut impl Canvas, look: &Look) {
-        if let Ok(mut level) = self.level.try_borrow_mut() {
-            self.browser.redraw(&mut *level, canvas, look);
+        if let Ok(Menu { level, browser }) = self.0.try_borrow_mut().as_deref_mut() {
+            browser.redraw(level, canvas, look);
         }
     }
 
     fn settle(&mut self, canvas: &impl Canvas, look: &Look) {
-        self.browser.settle(self.level.get_mut(), canvas, look);
+        let Menu { level, browser } = self.0.get_mut();
+        browser.settle(level, canvas, look);
     }
 
     fn is_editing(&self) -> bool {
-        self.browser.is_editing()
+        self.0
+            .try_borrow()
+            .is_ok_and(|menu| menu.browser.is_editing())
     }
 
     fn tick(&mut self, now: Instant, canvas: &impl Canvas, look: &Look) -> Tick {
-        self.browser.tick(self.level.get_mut(), now, canvas, look)
+        let Menu { level, browser } = self.0.get_mut();
+        browser.tick(level, now, canvas, look)
     }
 
     fn handle_with<U: Uses>(
@@ -323,18 +351,21 @@ impl<T, A, F: Extras, M: Motion> Control for Lent<'_, T, A, F, M> {
         canvas: &impl Canvas,
         look: &Look,
     ) -> Reaction {
-        let action = match (self.edit_fields::<U>(action, canvas, look), action) {
+        let menu = self.0.get_mut();
+        let action = match (menu.edit_fields::<U>(action, canvas, look), action) {
             (Some(ControlFlow::Break(reaction)), _) => return reaction,
             (Some(ControlFlow::Continue(end)), _) => end,
-            (None, Action::Raise(steps)) if F::HAS_FIELDS => step_for(steps, self.is_editing()),
+            (None, Action::Raise(steps)) if F::HAS_FIELDS => {
+                step_for(steps, menu.browser.is_editing())
+            }
             (None, action) => action,
         };
-        self.browser
-            .handle::<U, _>(self.level.get_mut(), action, canvas, look)
+        menu.browser
+            .handle::<U, _>(&mut menu.level, action, canvas, look)
     }
 }
 
-impl<T, A, F: Extras, M: Motion> Lent<'_, T, A, F, M> {
+impl<T, A, F: Extras, M: Motion> Menu<'_, T, A, F, M> {
     /// If an entry is being edited by field, takes `action` or returns the one that ends the edit.
     fn edit_fields<U: Uses>(
         &mut self,
@@ -345,16 +376,16 @@ impl<T, A, F: Extras, M: Motion> Lent<'_, T, A, F, M> {
         let entry = self
             .browser
             .entry()
-            .filter(|_| F::HAS_FIELDS && self.is_editing())?;
-        let level = self.level.get_mut();
+            .filter(|_| F::HAS_FIELDS && self.browser.is_editing())?;
+        let level = &mut self.level;
         let (fields, row) = (
             level.by_field(entry)?,
             level.fields(entry, look.translation)?,
         );
         let before = level.fingerprint(entry);
-        let reached = core::mem::replace(&mut level.place.reached, before);
+        let reached = core::mem::replace(&mut level.place.progress.reached, before);
         if reached != before {
-            fields.catch_up(level.values, &mut level.place.edit, reached);
+            fields.catch_up(level.values, &mut level.place.progress.edit, reached);
         }
         let (caret, area) = (
             level.place.extras.caret()?,
@@ -370,8 +401,8 @@ impl<T, A, F: Extras, M: Motion> Lent<'_, T, A, F, M> {
             }
             Outcome::Stepped(steps) => {
                 let raw = fields.step(level.values, caret.place, steps);
-                level.place.reached = level.fingerprint(entry);
-                match level.place.reached == before {
+                level.place.progress.reached = level.fingerprint(entry);
+                match level.place.progress.reached == before {
                     true => Reaction::Handled,
                     false => Reaction::Event(EventKind::Changed(raw)),
                 }

@@ -8,13 +8,13 @@ use crate::{
     controls::{
         browser::Presence,
         edit::index,
-        integer::{Integer, Limits},
+        integer::{self, Integer},
         stepper::{Row, Sort},
     },
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(u32)]
+#[repr(u16)]
 pub enum Change {
     Save,
     Restore,
@@ -24,10 +24,10 @@ pub enum Change {
 }
 
 /// A change, and what it needs.
-#[repr(C)]
+#[repr(C, align(4))]
 pub struct Edit {
     pub change: Change,
-    pub steps: i32,
+    pub steps: i16,
     /// The bytes of the value that was saved.
     pub(super) original: [u8; 16],
 }
@@ -51,7 +51,7 @@ impl Edit {
             Change::Save => value.save(&mut self.original),
             Change::Restore => return N::restore(&self.original),
             Change::Reset => return initial.unwrap_or(value),
-            Change::Step | Change::Clamp => return step(value, self.steps),
+            Change::Step | Change::Clamp => return step(value, self.steps.into()),
         }
         value
     }
@@ -203,13 +203,11 @@ impl<T, A, V: Choice + Sync> Kind<T, A> for Pick<T, V> {
 
     fn change(&self, values: &mut T, edit: &mut Edit) -> i32 {
         let (value, raw) = ((self.field)(values), |value: V| value.to_raw() as u32);
-        let limits = Limits {
-            min: 0,
-            max: Self::LAST as u32,
-            step: 1,
-            wraps: self.wraps,
+        let last = Self::LAST as u32;
+        let step = |index, steps: i32| match integer::count(index, steps, 0, last) {
+            moved if moved == index && steps != 0 && self.wraps => last.saturating_sub(moved),
+            moved => moved,
         };
-        let step = |index, steps| limits.advance(index, steps, 0);
         let chosen = edit.apply(raw(*value), self.initial.map(raw), step) as i32;
         *value = V::from_raw(chosen);
         chosen

@@ -1,6 +1,7 @@
 //! A tree of settings that describes the application's own struct.
 
 mod control;
+mod count;
 mod extras;
 mod fields;
 mod kinds;
@@ -170,7 +171,7 @@ impl<T, A, F: Extras, M: Motion> Widget<TreeControl<T, A, F, M>> {
     /// Returns to the top of the top level, and ends any edit with the value that it has reached.
     pub fn home(&mut self) {
         let control = self.change_state();
-        control.place.depth = 0;
+        control.place.progress.depth = 0;
         control.browser.enter(0);
     }
 }

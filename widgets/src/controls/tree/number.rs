@@ -1,7 +1,5 @@
 //! Entries that step through a range of integers.
 
-use core::ops::RangeInclusive;
-
 use super::{
     kinds::{Edit, Field, Item, Kind, item},
     readout::Plain,
@@ -14,10 +12,10 @@ use crate::{
     text::Format,
 };
 
-/// `F` says how it reads: [`Plain`], a [`Format`], or nothing for bare digits, which take least flash.
+/// `F` says how it reads: [`Plain`], or a [`Format`].
 // In this order, the code that changes a number is the same whatever `F` is.
 #[repr(C)]
-pub struct Number<T, N, F = ()> {
+pub struct Number<T, N, F> {
     field: Field<T, N>,
     limits: Limits<N>,
     initial: Option<N>,
@@ -26,12 +24,6 @@ pub struct Number<T, N, F = ()> {
 
 pub trait Writer<N>: Copy + Sync {
     fn write(&self, value: N, row: &mut Row);
-}
-
-impl<N: Integer> Writer<N> for () {
-    fn write(&self, value: N, row: &mut Row) {
-        integer::write(value, 0, &mut row.digits);
-    }
 }
 
 impl<N: Integer> Writer<N> for Plain {
@@ -47,24 +39,18 @@ impl<N> Writer<N> for Format<N> {
     }
 }
 
-impl<T, N: Integer> Item<T, Field<T, N>> {
-    #[doc(hidden)]
-    pub const fn number(self, range: RangeInclusive<N>) -> Item<T, Number<T, N>> {
-        item(Number {
-            limits: Limits::between(*range.start(), *range.end()),
-            initial: None,
-            field: self.kind,
-            format: (),
-        })
+impl<T, N> Number<T, N, Plain> {
+    pub(super) const fn new(field: Field<T, N>, limits: Limits<N>, initial: Option<N>) -> Self {
+        Self {
+            field,
+            limits,
+            initial,
+            format: Plain::BARE,
+        }
     }
 }
 
 impl<T, N: Integer, F> Item<T, Number<T, N, F>> {
-    #[doc(hidden)]
-    pub const fn ends(&self) -> (N, N) {
-        (self.kind.limits.min, self.kind.limits.max)
-    }
-
     /// Sets how far one step moves a number. The default is 1.
     pub const fn step(mut self, step: N) -> Self {
         self.kind.limits.step = step;
@@ -87,10 +73,6 @@ impl<T, N: Integer, F> Item<T, Number<T, N, F>> {
 impl<T, N: Integer, F: Copy> Item<T, Number<T, N, F>> {
     /// Has a number read as `format` says, in up to 23 bytes, in place of decimals and a unit.
     pub const fn format(self, format: Format<N>) -> Item<T, Number<T, N, Format<N>>> {
-        self.written(format)
-    }
-
-    const fn written<W>(self, format: W) -> Item<T, Number<T, N, W>> {
         item(Number {
             field: self.kind.field,
             limits: self.kind.limits,
@@ -100,26 +82,14 @@ impl<T, N: Integer, F: Copy> Item<T, Number<T, N, F>> {
     }
 }
 
-impl<T, N: Integer> Item<T, Number<T, N>> {
-    /// Shows a number's last digits, up to 9, as decimals: 215 with one decimal reads "21.5".
-    pub const fn decimals(self, decimals: u8) -> Item<T, Number<T, N, Plain>> {
-        self.written(Plain::BARE).decimals(decimals)
-    }
-
-    /// Shows `unit` right after a number.
-    pub const fn unit(self, unit: &'static str) -> Item<T, Number<T, N, Plain>> {
-        self.written(Plain::BARE).unit(unit)
-    }
-}
-
 impl<T, N: Integer> Item<T, Number<T, N, Plain>> {
-    /// Gives decimals to a number that has a unit.
+    /// Shows a number's last digits, up to 9, as decimals.
     pub const fn decimals(mut self, decimals: u8) -> Self {
         self.kind.format.decimals = integer::decimals(decimals);
         self
     }
 
-    /// Gives a unit to a number that has decimals.
+    /// Shows `unit` right after a number.
     pub const fn unit(mut self, unit: &'static str) -> Self {
         self.kind.format.unit = unit;
         self

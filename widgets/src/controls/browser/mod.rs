@@ -1,22 +1,24 @@
-//! Moving about in a tree of settings, and drawing a level of it.
+//! Moving about in a tree of settings, and keeping track of what shows of it.
 //!
 //! The entries of the open level are numbered from 0, hidden ones too. Rows are what shows: row 0
 //! is the title, and the entries that are not hidden follow.
+
+mod rows;
 
 use super::{
     cursor::{Cursor, Gesture},
     fields::FieldRow,
     motion::{Glimpse, Motion, fingerprint},
     stepper::{Held, Outline, PRESENT, Reading, Row, Sort},
-    window::{Content, Marks, NO_ROW, WATCHED, Window},
+    window::{Marks, NO_ROW, WATCHED},
 };
 use crate::{
-    Action, Align, Canvas, EventKind, Font, Instant, LinkMode, Look, Pattern, Reaction, Rect,
-    Status, Tick, Touch, Translation, characters,
-    skin::{Faces, Line, Mark, Symbol},
+    Action, Canvas, EventKind, Instant, Look, Reaction, Rect, Tick, Touch, Translation, characters,
+    skin::{Faces, Mark},
     uses::Uses,
     widget::scramble,
 };
+use rows::{Rows, is_enabled, measure_value, title_indent};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Presence {
@@ -65,12 +67,14 @@ impl<L: Level> Reading for Entry<'_, L> {
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(super) struct Browser<M> {
-    /// A bit for each watched row whose value has changed since it was drawn.
-    stale: u8,
-    held: Held,
-    cursor: Cursor,
     /// The entry that the cursor is on, or [`NO_ROW`] on the title or nowhere.
     entry: usize,
+    /// A bit for each watched row whose value has changed since it was drawn.
+    stale: u8,
+    /// Whether the latest drawing found the `outline` as it was.
+    is_mended: bool,
+    held: Held,
+    cursor: Cursor,
     /// The number of rows.
     count: usize,
     /// A hash of the entries' presence.
@@ -88,10 +92,11 @@ impl<M: Motion> Browser<M> {
         // From a constant of zeroes it is cleared in one go. Field by field, it links `memcpy`.
         let mut browser = const {
             Self {
+                entry: 0,
                 stale: 0,
+                is_mended: false,
                 held: Held::NONE,
                 cursor: Cursor::new(Mark::NONE),
-                entry: 0,
                 count: 0,
                 listing: 0,
                 outline: Outline::ANY,
@@ -154,14 +159,22 @@ impl<M: Motion> Browser<M> {
 
     #[inline(never)]
     fn watch_values(&mut self, level: &mut impl Level) {
-        let (mut place, mut value) = (0, 0);
-        for row in self.shown.first..self.shown.end {
-            value = scramble(value, level.fingerprint(entry_at(level, row)));
-            if place < WATCHED - 1 || row + 1 == self.shown.end {
-                if core::mem::replace(&mut self.values[place % WATCHED], value) != value {
-                    self.stale |= 1 << (place % WATCHED);
+        let mut row = self.shown.first;
+        for place in 0..WATCHED {
+            if row >= self.shown.end {
+                return;
+            }
+            let mut value = 0;
+            loop {
+                value ^= level.fingerprint(entry_at(level, row));
+                row += 1;
+                if place < WATCHED - 1 || row == self.shown.end {
+                    break;
                 }
-                (place, value) = (place + 1, 0);
+                value = scramble(0, value);
+            }
+            if core::mem::replace(&mut self.values[place], value) != value {
+                self.stale |= 1 << place;
             }
         }
     }
@@ -180,25 +193,38 @@ impl<M: Motion> Browser<M> {
         }
     }
 
+    #[inline(never)]
     fn find_entry(&mut self, level: &impl Level) {
         self.entry = entry_at(level, self.cursor.row(self.count));
     }
 
-    pub fn draw(&self, level: &mut impl Level, canvas: &mut impl Canvas, look: &Look) {
-        let window = self.cursor.window(self.count, canvas, look);
-        window.draw(canvas, &mut Rows(level, self.outline, self.motion));
+    fn rows<'a, L>(&self, level: &'a mut L) -> Rows<'a, L, M> {
+        Rows {
+            level,
+            outline: self.outline,
+            motion: self.motion,
+        }
     }
 
-    pub fn redraw(&self, level: &mut impl Level, canvas: &mut impl Canvas, look: &Look) {
+    pub fn draw(&self, level: &mut impl Level, canvas: &mut impl Canvas, look: &Look) {
         let window = self.cursor.window(self.count, canvas, look);
-        window.redraw(
+        window.draw(canvas, &mut self.rows(level));
+    }
+
+    pub fn redraw<C: Canvas>(&mut self, level: &mut impl Level, canvas: &mut C, look: &Look) {
+        let window = self.cursor.window(self.count, canvas, look);
+        let is_mended = window.redraw(
             &self.shown,
             self.stale | self.motion.stale(window.marks.first),
             canvas,
-            &mut Rows(level, self.outline, self.motion),
+            &mut self.rows(level),
         );
+        // For a strip, the flash counts for more than the time that this saves.
+        self.is_mended = is_mended && !C::STRIPS;
     }
 
+    // Apart, so that its row is off the stack while the rows are drawn.
+    #[inline(never)]
     pub fn settle(&mut self, level: &mut impl Level, canvas: &impl Canvas, look: &Look) {
         let window = self.cursor.window(self.count, canvas, look);
         self.cursor.settle(&window);
@@ -209,7 +235,7 @@ impl<M: Motion> Browser<M> {
         }
         self.stale = 0;
         self.motion.settle();
-        if self.is_editing() {
+        if !core::mem::take(&mut self.is_mended) && self.is_editing() {
             let mut row = Row::new(look.translation);
             level.read(self.entry, PRESENT, &mut row);
             row.measure(canvas, look.font);
@@ -235,8 +261,8 @@ impl<M: Motion> Browser<M> {
             } else {
                 let entry = entry_at(level, row);
                 level.read(entry, PRESENT, &mut content);
-                let width = measure_value(&mut content, canvas, look.font).1;
-                (content.label, width, is_enabled(level, entry, look))
+                measure_value(&mut content, canvas, look.font);
+                (content.label, content.width, is_enabled(level, entry, look))
             };
             let rest = characters(label).skip_up_to(&mut skipped);
             Some(Glimpse {
@@ -352,92 +378,4 @@ fn entry_at(level: &impl Level, mut row: usize) -> usize {
         }
     }
     NO_ROW
-}
-
-/// Measures a row that is not being edited. Returns any symbol that stands for its value, and the
-/// value's width.
-#[inline(always)]
-fn measure_value(
-    row: &mut Row,
-    canvas: &impl Canvas,
-    font: &'static Font,
-) -> (Option<Symbol>, i32) {
-    row.measure(canvas, font);
-    let symbol = match row.sort {
-        Sort::Submenu => Some(Symbol::Right),
-        Sort::Toggle => Some(Symbol::check(row.ways[0])),
-        _ => None,
-    };
-    (
-        symbol,
-        symbol.map_or(row.width, |symbol| canvas.symbol_width(symbol, font)),
-    )
-}
-
-#[inline(always)]
-fn is_enabled(level: &impl Level, entry: usize, look: &Look) -> bool {
-    look.status != Status::Disabled && level.presence(entry) == Presence::Enabled
-}
-
-/// A level, what shows of the value that is being edited, and how far a label has moved.
-struct Rows<'a, L, M>(&'a mut L, Outline, M);
-
-impl<L: Level, M: Motion, C: Canvas> Content<C> for Rows<'_, L, M> {
-    #[inline(never)]
-    fn draw(&mut self, line: &mut Line<C>, window: &Window, place: usize) {
-        if place == 0 {
-            return draw_title(
-                line,
-                self.2.rest(place, line.translation.of(self.0.title())),
-            );
-        }
-        let is_editing = window.marks.of(place).has(Mark::EDITING);
-        let (entry, mut row) = (entry_at(self.0, place), Row::new(line.translation));
-        if is_editing {
-            if let Some(fields) = self.0.fields(entry, line.translation) {
-                return fields.draw(line);
-            }
-            row.read_stepper(&mut Entry(self.0, entry), line.canvas, line.font);
-            return row.draw_stepper(line, true);
-        }
-        self.0.read(entry, PRESENT, &mut row);
-        let (mut symbol, mut width) = measure_value(&mut row, line.canvas, line.font);
-        if row.sort == Sort::Submenu && line.must_shed(width + C::SKIN.value_gap, row.label) {
-            (symbol, width) = (None, 0);
-        }
-        let is_enabled = is_enabled(self.0, entry, window.look);
-        line.put_label(self.2.rest(place, row.label), width, is_enabled);
-        match symbol {
-            Some(symbol) => line.symbol(symbol, Align::Right),
-            None => row.put_value(line),
-        }
-    }
-
-    #[inline(never)]
-    fn mend(&mut self, line: &mut Line<C>, row: usize) -> bool {
-        let (entry, mut row) = (entry_at(self.0, row), Row::new(line.translation));
-        if self.0.fields(entry, line.translation).is_some() {
-            return false;
-        }
-        row.read_stepper(&mut Entry(self.0, entry), line.canvas, line.font);
-        row.overwrite(line, true, self.1)
-    }
-}
-
-#[inline(always)]
-fn title_indent(canvas: &impl Canvas, font: &'static Font) -> i32 {
-    canvas.symbol_width(Symbol::Left, font) + 1
-}
-
-fn draw_title<C: Canvas>(line: &mut Line<C>, title: &str) {
-    let (left, margin) = (line.left, C::SKIN.indent);
-    let arrow = title_indent(line.canvas, line.font);
-    if !line.must_shed(arrow, title) {
-        line.symbol(Symbol::Left, Align::Left);
-        line.left += arrow;
-    }
-    line.align = Align::Left;
-    line.put_fitted(title);
-    (line.left, line.top, line.right) = (left - margin, line.bottom - 1, line.right + margin);
-    line.ornament(Pattern::SOLID, LinkMode::Set);
 }
