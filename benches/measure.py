@@ -22,14 +22,14 @@ STEPS = mixer_steps.STEPS
 PEERS = ["hand", "hand-partial", "kolibri", "embedded-gui", "buoyant"]
 MIXERS = ["dipkit", "dipkit-layout", "hand-on-dipkit", "hand-partial-on-dipkit", *PEERS, "dipkit-edip"]
 SCENES = ["thermostat", "widgets-10", "widgets-100", "rows-100", "rows-10000"]
-SETUPS = ["setup", "setup-strips"]
+SETUPS = ["setup", "setup-compared", "setup-strips"]
 PRINTERS = ["printer", "printer-languages"]
 SUBJECTS = MIXERS + SCENES + SETUPS + PRINTERS
 
 
 def lines(subject: str) -> int:
     """Of application code after rustfmt, without blanks, comments and imports."""
-    name = subject.removesuffix("-on-dipkit").removesuffix("-strips").replace("-", "_")
+    name = subject.removesuffix("-on-dipkit").removesuffix("-strips").removesuffix("-compared").replace("-", "_")
     path = ROOT / "examples/mixer/screen.rs" if subject.startswith("dipkit") else HERE / f"src/subjects/{name}.rs"
     code = re.sub(r"(?ms)^use .*?;$", "", output("rustfmt", "--edition", "2024", input=path.read_text()))
     return sum(not re.match(r"\s*(//|$)", line) for line in code.splitlines())

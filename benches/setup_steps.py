@@ -44,10 +44,10 @@ def replay(subject: str, shown: dict[str, list[glass.Picture]]) -> tuple[dict[st
     shown[subject] = glass.ssd1306_pictures([turn.transactions for turn in turns])
     scroll = setup_checks.check_pictures(dict(zip(KEYS, shown[subject], strict=True)))
     setup_checks.check_values(turns[0].values, turns[-1].values)
-    if "setup" in shown and "setup-strips" in shown:
-        for name, buffered, in_strips in zip(KEYS, shown["setup"], shown["setup-strips"], strict=True):
-            if buffered != in_strips:
-                raise ValueError(f"setup and setup-strips show different pictures after '{name}'")
+    for other in (other for other in shown if other.startswith("setup")):
+        for name, ours, theirs in zip(KEYS, shown[subject], shown[other], strict=True):
+            if ours != theirs:
+                raise ValueError(f"{subject} and {other} show different pictures after '{name}'")
     names = {"move": "down to 2", "scroll": scroll}
     numbers = {step: list(KEYS).index(names.get(step, step)) for step in STEPS}
     return numbers, [sum(1 + len(transaction) for transaction in turn.transactions) for turn in turns]

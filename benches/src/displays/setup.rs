@@ -11,6 +11,8 @@ use dipkit::{
 use crate::bus::{Bus, Tap};
 
 #[cfg(feature = "setup")]
+type Backend = panel::Panel<I2cInterface<Bus>, 16, 8, dipkit::framebuffer::Lean>;
+#[cfg(feature = "setup-compared")]
 type Backend = panel::Panel<I2cInterface<Bus>>;
 #[cfg(feature = "setup-strips")]
 type Backend = panel::StripPanel<I2cInterface<Bus>>;
@@ -27,7 +29,11 @@ static THEME: Theme = Theme::new(&FONT);
 #[inline(always)]
 pub fn display(tap: Tap) -> Display {
     let interface = I2cInterface::new(Bus(tap));
-    Ui::with_only(Backend::new(interface, Model::SSD1306), &THEME, uses::Keys)
+    #[cfg(feature = "setup")]
+    let backend = Backend::sized(interface, Model::SSD1306);
+    #[cfg(not(feature = "setup"))]
+    let backend = Backend::new(interface, Model::SSD1306);
+    Ui::with_only(backend, &THEME, uses::Keys)
 }
 
 /// The first update sets the panel up.

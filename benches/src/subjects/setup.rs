@@ -109,6 +109,8 @@ dipkit::settings_tree! {
     }
 }
 
+// Inlined, so that it is compiled as part of `main`, like a user's program.
+#[inline(always)]
 pub fn run(ui: &mut Display) -> ! {
     let (mut config, mut menu) = (TREE.initial(), SettingsMenu::new(&TREE));
     ui.show_focus(&mut menu.bound_to(&mut config));
