@@ -8,16 +8,30 @@ use dipkit::{
 use super::rig::{Page, Rig};
 use crate::support::Both;
 
+/// The labels that the simulator lists as in view.
+fn suggested(rig: &mut Rig<impl Screen>) -> Vec<String> {
+    let mut labels = Vec::new();
+    rig.ui
+        .each_label(&mut rig.screen, &mut |label| labels.push(label.to_owned()));
+    labels
+}
+
 #[test]
 fn a_key_beneath_a_dialog_is_neither_found_nor_suggested() {
     let mut rig = Rig::new(Both(Button::new("Go"), Dialog::new("Sure?", &["OK"])));
     assert!(rig.locate("Go").is_some());
     assert_eq!(rig.edit(|screen| screen.1.open()).locate("Go"), None);
-    let mut suggested = Vec::new();
-    rig.ui.each_label(&mut rig.screen, &mut |label| {
-        suggested.push(label.to_owned())
-    });
-    assert_eq!(suggested, ["Sure?", "OK"]);
+    assert_eq!(suggested(&mut rig), ["Sure?", "OK"]);
+}
+
+#[test]
+fn the_name_of_a_widget_is_suggested_only_while_it_is_in_view() {
+    let names = ["Top", "Hidden", "Middle", "Bottom"];
+    let bars = names.map(|name| Bar::new(name, 0..=9, 0).width(60).height(40));
+    let mut rig = Rig::new(Page::of(bars));
+    rig.edit(|page| page.rows[1].set_hidden(true));
+    assert_eq!(suggested(&mut rig), ["Top", "Middle"]);
+    assert_eq!(suggested(rig.swipe(40)), ["Middle", "Bottom"]);
 }
 
 #[test]
