@@ -3,6 +3,7 @@
 mod drawing;
 mod failures;
 mod focus;
+mod handover;
 mod holds;
 mod labels;
 mod mirrors;
