@@ -29,10 +29,12 @@ mod quirky_delay;
 mod quirky_uart;
 mod races;
 mod random_screen;
+mod relay;
 mod requests;
 mod rig;
 #[path = "../common/seeds.rs"]
 mod seeds;
+mod selection;
 mod session;
 mod shared;
 mod tally;

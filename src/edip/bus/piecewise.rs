@@ -46,7 +46,7 @@ pub trait Piecewise: Bus {
     fn toll(&self) -> Toll;
 
     /// Call it before each packet. The line stays this display's until it is left.
-    fn ask_for_line(&mut self, _now: Instant) -> Access {
+    fn ask_for_line(&mut self, _now: Instant, _wants_reply: bool) -> Access {
         Access::Granted
     }
 

@@ -73,8 +73,8 @@ impl<B: Piecewise, P: InputPin> Piecewise for Sbuf<B, P> {
         self.bus.toll()
     }
 
-    fn ask_for_line(&mut self, now: Instant) -> Access {
-        self.bus.ask_for_line(now)
+    fn ask_for_line(&mut self, now: Instant, wants_reply: bool) -> Access {
+        self.bus.ask_for_line(now, wants_reply)
     }
 
     fn keep_line(&mut self) -> bool {

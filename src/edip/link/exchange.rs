@@ -82,6 +82,10 @@ impl Outgoing {
         &self.bytes
     }
 
+    pub(crate) fn wants_reply(&self) -> bool {
+        self.wants_reply
+    }
+
     /// Somewhere to collect the answer to this packet.
     pub(crate) const fn answer(&self) -> Answer {
         Answer {
@@ -177,6 +181,11 @@ impl Answer {
     /// Whether it is complete and undamaged.
     pub(crate) fn is_sound(&self) -> bool {
         !matches!(self.end, None | Some(Outcome::Garbled))
+    }
+
+    /// Whether a packet came after an ACK, even if it was damaged or more came between them.
+    pub(crate) fn has_reply(&self) -> bool {
+        self.wants_reply && self.acked && self.is_complete() && self.strays < MAX_STRAYS
     }
 
     pub(crate) fn is_complete(&self) -> bool {

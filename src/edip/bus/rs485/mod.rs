@@ -1,5 +1,6 @@
 //! Several addressed displays on one serial line.
 
+mod backlog;
 mod floor;
 mod pieces;
 mod selection;
@@ -79,10 +80,10 @@ pub struct Addressed<'a, P, D> {
 }
 
 impl<P, D> Addressed<'_, P, D> {
-    /// The quiet time that is due after `answer` to a selection.
+    /// The quiet time that is due after `answer` to a request of the line's own.
     fn rest_after(&self, answer: &Answer) -> Option<u16> {
         match answer.outcome() {
-            Outcome::Acked => None,
+            Outcome::Acked | Outcome::Control => None,
             _ if answer.was_quiet() => Some(MARGIN),
             _ => Some(self.shared.timeout.saturating_add(MARGIN)),
         }
@@ -126,7 +127,7 @@ where
             serial.pause(millis);
         }
         let mut outgoing = Outgoing::new();
-        while let Some(request) = selection.next(self.address) {
+        while let Some(request) = selection.next(self.address, !answer.is_single_byte()) {
             outgoing.set_request(request);
             let mut reply = outgoing.answer();
             serial.exchange(outgoing.bytes(), &mut reply)?;
@@ -181,7 +182,7 @@ mod asynch {
                 serial.pause(millis).await;
             }
             let mut outgoing = Outgoing::new();
-            while let Some(request) = selection.next(self.address) {
+            while let Some(request) = selection.next(self.address, !answer.is_single_byte()) {
                 outgoing.set_request(request);
                 let mut reply = outgoing.answer();
                 serial.exchange(outgoing.bytes(), &mut reply).await?;

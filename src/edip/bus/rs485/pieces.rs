@@ -32,13 +32,13 @@ impl<P: ErrorType, D> Piecewise for Addressed<'_, P, D> {
         Toll::Stream
     }
 
-    fn ask_for_line(&mut self, now: Instant) -> Access {
+    fn ask_for_line(&mut self, now: Instant, wants_reply: bool) -> Access {
         // Twice the longest rest that a holder takes. One that is idle for longer gets no updates.
         let patience = 2 * u32::from(self.shared.timeout + MARGIN);
         let is_gone = self.shared.floor.get().unused_for(&mut self.watch, now) >= patience;
         match self.shared.line.try_borrow_mut() {
             Ok(mut line) if self.on_floor(|floor, address| floor.ask(address, is_gone)) => {
-                self.selecting = line.1.next(self.address);
+                self.selecting = line.1.next(self.address, wants_reply);
                 self.selecting.map_or(Access::Granted, Access::After)
             }
             _ => Access::InUse,

@@ -1,5 +1,6 @@
 //! Makes one display of a line listen, and no other.
 
+use super::backlog::Backlog;
 use crate::edip::{
     link::{Answer, Outcome},
     packet::Request,
@@ -21,6 +22,7 @@ pub(super) struct Selection {
     /// A bit for each other address that an earlier run of the host may have left selected.
     suspects: [u8; 32],
     has_begun: bool,
+    backlog: Backlog,
 }
 
 impl Selection {
@@ -30,6 +32,7 @@ impl Selection {
         tries: 0,
         suspects: [0; 32],
         has_begun: false,
+        backlog: Backlog::EMPTY,
     };
 
     /// Notes a display that an earlier run of the host may have left selected.
@@ -54,17 +57,27 @@ impl Selection {
         })
     }
 
-    /// What to send before a packet for `address` can go out.
-    pub(super) fn next(&mut self, address: u8) -> Option<Request> {
+    /// What to send before a packet for `address`. That, or else the packet, must then go out.
+    pub(super) fn next(&mut self, address: u8, wants_reply: bool) -> Option<Request> {
+        let is_in_doubt = !wants_reply && self.backlog.answers() > 0;
+        let request = self
+            .select(address)
+            .or(is_in_doubt.then_some(Request::BufferInfo));
+        self.backlog
+            .sent(request.map_or(wants_reply, |one| one == Request::BufferInfo));
+        request
+    }
+
+    fn select(&mut self, address: u8) -> Option<Request> {
         self.has_begun = true;
         if let Some(other) = self.suspect(address) {
             return Some(Request::Deselect(other));
         }
         let request = match self.listening {
             Some(current) if current != address => Request::Deselect(current),
-            Some(_) if self.confirmed => return None,
+            Some(_) if self.confirmed && !self.backlog.may_hold_reply() => return None,
             _ => {
-                self.listening = Some(address);
+                (self.listening, self.tries) = (Some(address), 0);
                 self.set_suspect(address, false);
                 Request::Select(address)
             }
@@ -75,9 +88,14 @@ impl Selection {
 
     /// Takes the answer to [`next`](Self::next), and returns whether to go on.
     pub(super) fn handle(&mut self, request: Request, answer: &Answer) -> bool {
+        if request == Request::BufferInfo {
+            self.observe(answer);
+            return answer.has_reply();
+        }
+        self.backlog.heard(answer);
         let acked = answer.outcome() == Outcome::Acked;
         if let Request::Select(_) = request {
-            (self.confirmed, self.tries) = (acked, 0);
+            self.confirmed = acked;
             return acked;
         }
         if let Request::Deselect(address) = request
@@ -87,7 +105,8 @@ impl Selection {
             return true;
         }
         self.tries = self.tries.saturating_add(1);
-        if acked || self.tries >= DESELECT_TRIES {
+        // With fewer answers to come than there were tries, one of the tries has had its own.
+        if acked && self.backlog.answers() < self.tries || self.tries >= DESELECT_TRIES {
             (self.listening, self.tries) = (None, 0);
         }
         true
@@ -95,6 +114,7 @@ impl Selection {
 
     /// Takes the answer to the selected display's own packet.
     pub(super) fn observe(&mut self, answer: &Answer) {
+        self.backlog.heard(answer);
         self.confirmed = answer.outcome() != Outcome::Silent;
     }
 }

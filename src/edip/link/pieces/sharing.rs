@@ -16,7 +16,7 @@ impl Pieces {
     /// Returns whether the packet can go out. It may be replaced by one that selects the display,
     /// after which the session is asked again.
     pub(super) fn take_line(&mut self, bus: &mut impl Piecewise) -> bool {
-        match bus.ask_for_line(self.now) {
+        match bus.ask_for_line(self.now, self.packet.wants_reply()) {
             Access::Granted => self.has_spoken |= self.turn == Turn::Speaking,
             Access::After(request) => self.packet.set_request(request),
             Access::InUse => {
