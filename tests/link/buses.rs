@@ -1,13 +1,14 @@
 //! Each bus, blocking and async, through the embedded-hal and embedded-io traits.
 
 use std::{
+    cell::Cell,
     fmt::Debug,
     pin::pin,
     task::{Context, Poll, Waker},
 };
 
 use dipkit::{
-    AsyncBackend, BlockingBackend, Point, Rect, Rotation, Touch,
+    AsyncBackend, BlockingBackend, Bound, Point, Rect, Rotation, Touch,
     edip::{
         Edip, Error, Exact, Model, Native,
         bus::{AsyncBus, BlockingBus, I2c, Rs485, Sbuf, Serial, Spi},
@@ -15,7 +16,7 @@ use dipkit::{
     },
     emulator::{
         edip::{Config, Emulator, Reset},
-        edip_bus::{Cable, CableError, Noise},
+        edip_bus::{Cable, CableError, Latency, Noise},
     },
     framebuffer::Phase,
 };
@@ -24,7 +25,10 @@ use embedded_hal::delay::DelayNs;
 
 use crate::{
     mixer_screen::Mixer,
+    relay::Relay,
     rig::{Pair, cable},
+    timed::Timed,
+    wired::{NativeCanvas, Wired},
 };
 
 const MODEL: Model = Model::Edip128;
@@ -263,4 +267,135 @@ fn a_dropped_update_loses_nothing() {
     let serial = |line: &Cable| Serial::new(line.uart(115_200).fifo(8), line.delay());
     survives_dropped_futures(|line| Native::new(serial(line), MODEL).poll_every(0));
     survives_dropped_futures(|line| Exact::new(serial(line)).poll_every(0));
+}
+
+fn clear<B: BlockingBus + AsyncBus>(
+    edip: &mut Edip<B>,
+    is_async: bool,
+) -> Result<(), Error<B::Error>> {
+    match is_async {
+        true => block_on(edip.command_async(Command::ClearDisplay)),
+        false => edip.command(Command::ClearDisplay),
+    }
+}
+
+fn spi(line: &Cable) -> impl BlockingBus<Error = CableError> + AsyncBus + use<> {
+    Spi::new(line.spi(100_000), line.delay(), 100_000)
+}
+
+fn i2c(line: &Cable) -> impl BlockingBus<Error = CableError> + AsyncBus + use<> {
+    I2c::new(line.i2c(100_000), line.delay(), 100_000, 0x6f)
+}
+
+#[test]
+fn half_a_packet_is_followed_by_quiet_until_the_display_has_dropped_it() {
+    fn rests<B: BlockingBus<Error = CableError> + AsyncBus>(bus: impl Fn(&Cable) -> B) {
+        for is_async in [false, true] {
+            let line = cable(MODEL);
+            let mut edip = Edip::new(bus(&line), MODEL);
+            edip.protocol_info().unwrap();
+            line.fail_after(3);
+            assert!(clear(&mut edip, is_async).is_err());
+            let begun = line.now();
+            clear(&mut edip, is_async).unwrap();
+            let took = line.now().since(begun);
+            assert!((110..120).contains(&took), "{took} ms");
+        }
+    }
+    rests(spi);
+    rests(i2c);
+    rests(|line| Sbuf::new(line.serial(), line.sbuf()));
+}
+
+#[test]
+fn spi_and_i2c_wait_100_ms_for_an_answer() {
+    fn waits<B: BlockingBus<Error = CableError> + AsyncBus>(bus: impl Fn(&Cable) -> B) {
+        for is_async in [false, true] {
+            let line = cable(MODEL);
+            let mut edip = Edip::new(bus(&line), MODEL);
+            let results = [99, 120].map(|millis| {
+                line.set_latency(Some(Latency::once(millis)));
+                clear(&mut edip, is_async)
+            });
+            assert_eq!(results, [Ok(()), Err(Error::Unconfirmed { sent: 0 })]);
+        }
+    }
+    waits(spi);
+    waits(i2c);
+}
+
+#[test]
+fn a_timeout_is_kept_within_what_the_display_can_be_set_to() {
+    for (millis, hundredths) in [(0, 1), (9, 1), (20, 2), (2550, 255), (u16::MAX, 255)] {
+        let mut edip = Edip::new(cable(MODEL).serial().timeout(millis), MODEL);
+        assert_eq!(edip.protocol_info().unwrap().timeout, hundredths);
+    }
+}
+
+/// A port whose other end has gone: it takes nothing, and every read is at the end of the file.
+struct Closed<'a>(&'a Cell<u32>);
+
+impl embedded_io::ErrorType for Closed<'_> {
+    type Error = CableError;
+}
+
+impl embedded_io::ReadReady for Closed<'_> {
+    fn read_ready(&mut self) -> Result<bool, CableError> {
+        Ok(true)
+    }
+}
+
+impl embedded_io::Read for Closed<'_> {
+    fn read(&mut self, _: &mut [u8]) -> Result<usize, CableError> {
+        Ok(0)
+    }
+}
+
+impl embedded_io::Write for Closed<'_> {
+    fn write(&mut self, _: &[u8]) -> Result<usize, CableError> {
+        self.0.set(self.0.get() + 1);
+        assert!(self.0.get() < 100, "it never gives up");
+        Ok(0)
+    }
+
+    fn flush(&mut self) -> Result<(), CableError> {
+        Ok(())
+    }
+}
+
+impl embedded_io_async::Read for Closed<'_> {
+    async fn read(&mut self, _: &mut [u8]) -> Result<usize, CableError> {
+        Ok(0)
+    }
+}
+
+impl embedded_io_async::Write for Closed<'_> {
+    async fn write(&mut self, bytes: &[u8]) -> Result<usize, CableError> {
+        embedded_io::Write::write(self, bytes)
+    }
+
+    async fn flush(&mut self) -> Result<(), CableError> {
+        Ok(())
+    }
+}
+
+#[test]
+fn a_closed_port_is_given_up_like_a_dead_display() {
+    let writes = Cell::new(0);
+    let edip = || Edip::new(Serial::new(Closed(&writes), cable(MODEL).delay()), MODEL);
+    assert_eq!(edip().protocol_info(), Err(Error::Timeout));
+    assert_eq!(writes.take(), 8);
+    assert_eq!(block_on(edip().protocol_info_async()), Err(Error::Timeout));
+    assert_eq!(writes.take(), 8);
+}
+
+#[test]
+fn a_bounded_update_flushes_each_packet_through_sbuf() {
+    for is_async in [false, true] {
+        let backend = |line: &Cable| -> Wired<NativeCanvas> {
+            let native = Native::sized(Sbuf::new(Relay::new(line).serial(), line.sbuf()), MODEL);
+            Wired::new(native.bounded(Bound::uart(115_200, 2000)), is_async)
+        };
+        Timed::on(cable(MODEL), Mixer::new, backend, 0).recover_within(500);
+    }
 }

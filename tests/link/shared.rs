@@ -4,7 +4,7 @@ use dipkit::{
     Bound, Canvas, Instant, Point, Rect, Ui,
     edip::{
         Edip, Error, Exact, Model, Native,
-        bus::{Addressed, Rs485, Serial},
+        bus::{Addressed, Rs485, Sbuf, Serial},
         command::Command,
     },
     emulator::{
@@ -14,7 +14,7 @@ use dipkit::{
     },
     framebuffer::{Framebuffer, Phase},
 };
-use embedded_hal::delay::DelayNs;
+use embedded_hal::{delay::DelayNs, digital};
 
 use crate::{
     mixer_screen::Mixer,
@@ -52,6 +52,13 @@ struct Party<C: Canvas> {
 impl<C: Canvas> Party<C> {
     /// Once each display shows its own address as the level.
     fn new(baud: u32, backend: fn(Display, Bound, bool) -> Wired<C>, is_async: bool) -> Self {
+        let mut party = Self::unstarted(baud, backend, is_async);
+        party.run_until(Self::is_right);
+        party.run_for(300);
+        party
+    }
+
+    fn unstarted(baud: u32, backend: fn(Display, Bound, bool) -> Wired<C>, is_async: bool) -> Self {
         let display = |address| Emulator::with_config(Config::new(MODEL).address(address));
         let line = Cable::new(display(PLAIN));
         for address in ADDRESSES {
@@ -65,16 +72,13 @@ impl<C: Canvas> Party<C> {
             side.screen.level.set(address.into());
             side
         });
-        let mut party = Self {
+        Self {
             plain: Edip::new(bus.display(PLAIN), MODEL),
             line,
             sides: sides.into(),
             errors: Vec::new(),
             longest: 0,
-        };
-        party.run_until(Self::is_right);
-        party.run_for(300);
-        party
+        }
     }
 
     fn now(&self) -> Instant {
@@ -349,10 +353,7 @@ fn a_display_that_lost_the_line_leaves_the_answers_of_the_others_alone() {
         let resting = party.sides.pop().unwrap();
         party.run_for(400);
         // Its update comes first, when an answer to another has arrived.
-        party.line.take_writes();
-        while party.line.take_writes().is_empty() {
-            party.turn();
-        }
+        until_a_packet(&mut party);
         party.line.advance(5);
         party.sides.insert(0, resting);
         // Whoever misses an answer waits 100 ms for it, and keeps the line meanwhile.
@@ -398,4 +399,114 @@ fn the_line_rests_after_a_deselection_that_nobody_answered() {
     // A display that got part of it drops that after 100 ms, which it counts in steps of 10 ms.
     assert!(rests.len() > 2, "{packets:?}");
     assert!(rests.iter().all(|&micros| micros >= 110_000), "{rests:?}");
+}
+
+/// Runs until a display has begun a packet, and so has the line.
+fn until_a_packet<C: Canvas>(party: &mut Party<C>) {
+    party.line.take_writes();
+    while party.line.take_writes().is_empty() {
+        party.turn();
+    }
+}
+
+#[test]
+fn a_plain_call_first_keeps_the_line_quiet_for_one_timeout() {
+    let mut party = Party::new(115_200, native, false);
+    until_a_packet(&mut party);
+    let begun = party.now();
+    party.plain.command(Command::ClearDisplay).unwrap();
+    let took = party.now().since(begun);
+    assert!((110..120).contains(&took), "{took} ms");
+}
+
+#[test]
+fn a_display_that_is_not_updated_keeps_its_turn_for_220_ms() {
+    let mut party = Party::new(115_200, native, false);
+    let mut others = party.sides.split_off(1);
+    party.run_for(500);
+    until_a_packet(&mut party);
+    std::mem::swap(&mut party.sides, &mut others);
+    let begun = party.now();
+    until_a_packet(&mut party);
+    let took = party.now().since(begun);
+    assert!((220..225).contains(&took), "{took} ms");
+}
+
+/// The address of each display that is polled in `bytes`, from the first selection on.
+fn polled(bytes: &[u8]) -> Vec<u8> {
+    let (mut selected, mut polled) = (None, Vec::new());
+    for window in bytes.windows(5) {
+        match *window {
+            [0x12, 3, b'A', b'S', address] => selected = Some(address),
+            [0x12, 1, b'S', ..] => polled.extend(selected),
+            _ => {}
+        }
+    }
+    polled
+}
+
+#[test]
+fn the_line_goes_round_by_address_in_whatever_order_the_displays_are_updated() {
+    // At this rate a poll is due again before the line has gone round.
+    let mut party = Party::new(9600, native, false);
+    for _ in 0..2 {
+        party.sides.reverse();
+        party.run_for(200);
+        party.line.take_writes();
+        party.run_for(600);
+        let polled = polled(&party.line.take_writes().concat());
+        let is_round = polled
+            .array_windows()
+            .all(|[one, next]| one % 3 + 1 == *next);
+        assert!(is_round && polled.len() > 6, "{polled:?}");
+    }
+}
+
+#[test]
+fn a_display_that_takes_over_an_abandoned_line_has_it_for_one_poll() {
+    let mut party = Party::new(9600, native, false);
+    for _ in 0..3 {
+        party.sides.rotate_left(1);
+        let resting = party.sides.pop().unwrap();
+        party.line.take_writes();
+        party.run_for(1000);
+        let polled = polled(&party.line.take_writes().concat());
+        let alternates = polled.array_windows().all(|[one, next]| one != next);
+        assert!(alternates && polled.len() > 6, "{polled:?}");
+        party.sides.push(resting);
+        party.run_for(1000);
+    }
+}
+
+#[test]
+fn with_an_sbuf_pin_that_cannot_be_read_displays_take_turns_as_without_one() {
+    struct Broken;
+    impl digital::ErrorType for Broken {
+        type Error = digital::ErrorKind;
+    }
+    impl digital::InputPin for Broken {
+        fn is_high(&mut self) -> Result<bool, Self::Error> {
+            Err(digital::ErrorKind::Other)
+        }
+        fn is_low(&mut self) -> Result<bool, Self::Error> {
+            Err(digital::ErrorKind::Other)
+        }
+    }
+    fn with_pin(bus: Display, bound: Bound, is_async: bool) -> Wired<NativeCanvas> {
+        let native = Native::sized(Sbuf::new(bus, Broken), MODEL);
+        Wired::new(native.bounded(bound), is_async)
+    }
+    let [without, with] = [native, with_pin].map(|backend| {
+        let mut party = Party::unstarted(115_200, backend, false);
+        for millis in 0..1200 {
+            party.update_all();
+            party.line.advance(1);
+            if millis % 200 == 199 {
+                party.plain.protocol_info().unwrap();
+            }
+        }
+        assert!(party.is_right());
+        party.line.take_writes()
+    });
+    assert!(with == without);
 }
