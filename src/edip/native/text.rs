@@ -111,13 +111,8 @@ impl<const BUFFER: usize, const CONTROLS: usize> Compiler<BUFFER, CONTROLS> {
     /// Draws the first character as a bitmap, and returns its length in bytes.
     #[inline(never)]
     fn draw_glyph(&mut self, line: &Line<'_>, visible: Area) -> usize {
-        let next = characters(line.text).next();
-        // Accents with no letter show as nothing.
-        let (first, is_blank) = (
-            next.unwrap_or_default(),
-            cfg!(feature = "languages") && next.is_none(),
-        );
-        if !is_blank && line.area(line.font.advance(first)).overlaps(visible) {
+        let first = characters(line.text).next().unwrap_or_default();
+        if line.area(line.font.advance(first)).overlaps(visible) {
             self.nest(|this| {
                 line.font.glyph(first, &mut |offset, piece| {
                     this.blit(line.at + offset, piece, line.mode);
