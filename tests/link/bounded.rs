@@ -481,3 +481,30 @@ fn a_port_that_never_falls_silent_does_not_hold_an_update() {
     });
     assert!(has_failed);
 }
+
+#[test]
+fn a_loop_that_never_sleeps_does_not_overfill_the_transmit_buffer() {
+    for bytes in [1, 32] {
+        let native = |line: &Cable| {
+            let bus = Serial::new(line.uart(9600).buffered(bytes), line.delay());
+            let bounded = Native::new(bus, MODEL).bounded(Bound::uart(9600, 2000));
+            bounded.transmit_buffer(bytes.into())
+        };
+        let mut timed = Timed::on(cable(MODEL), Mixer::new, native, 0);
+        while timed.millis() < 1000 {
+            timed.turn_within(0);
+        }
+        timed.assert_right();
+        assert!(timed.longest <= 2000, "{bytes}: {} us", timed.longest);
+    }
+}
+
+#[test]
+fn a_large_transmit_buffer_is_filled_in_one_update_even_by_short_writes() {
+    let native = |line: &Cable| {
+        let bus = Serial::new(line.uart(115_200).buffered(256).fifo(3), line.delay());
+        let bounded = Native::new(bus, MODEL).bounded(Bound::uart(115_200, 2000));
+        bounded.transmit_buffer(256)
+    };
+    slow_loop(native, 150).assert_right();
+}

@@ -26,7 +26,7 @@ use embedded_hal::delay::DelayNs;
 use crate::{
     mixer_screen::Mixer,
     relay::Relay,
-    rig::{Pair, cable},
+    rig::{Pair, cable, count},
     timed::Timed,
     wired::{NativeCanvas, Wired},
 };
@@ -296,8 +296,11 @@ fn half_a_packet_is_followed_by_quiet_until_the_display_has_dropped_it() {
             edip.protocol_info().unwrap();
             line.fail_after(3);
             assert!(clear(&mut edip, is_async).is_err());
+            line.take_writes();
             let begun = line.now();
             clear(&mut edip, is_async).unwrap();
+            // The first try of the check gets through.
+            assert_eq!(count(&line.take_writes().concat(), b"\x12\x01P"), 1);
             let took = line.now().since(begun);
             assert!((110..120).contains(&took), "{took} ms");
         }

@@ -1,10 +1,11 @@
 //! Where the display's abilities end, one widget falls back and the others do not.
 
 use dipkit::{
-    Backend, Bar, Button, Canvas, Control, Font, Label, Layout, Menu, Point, RadioGroup, Rect,
-    Rotation, Screen, Switch, Touch, Widget,
-    edip::{Model, Native},
+    Backend, Bar, Bound, Button, Canvas, Control, Font, Label, Layout, Menu, Point, RadioGroup,
+    Rect, Rotation, Screen, Switch, Touch, Widget,
+    edip::{Compiler, Model, Native, bus::Spi},
     embedded_graphics::mono_font::ascii::FONT_6X10,
+    emulator::edip_bus::Cable,
     fonts,
 };
 
@@ -12,6 +13,8 @@ use crate::{
     mixer_screen::Mixer,
     random_screen::{Doodle, HOSTILE},
     rig::{Pair, Port, cable, count},
+    timed::Timed,
+    wired::{Bus, Wired},
 };
 
 /// Some widgets above a button that the display should always run.
@@ -216,4 +219,49 @@ fn the_small_form_is_small() {
     let bytes = size_of::<Native<(), 96, 6>>();
     println!("{bytes}, and by default {}", size_of::<Native<()>>());
     assert!(bytes <= 496, "{bytes}");
+}
+
+#[test]
+fn radio_groups_do_not_switch_one_another_off() {
+    let group = |row: i16| RadioGroup::new(&["a", "b"], 0).at(0, row * 16, 80, 16);
+    let mut pair = Pair::native(|| beside((0..3).map(group)));
+    for row in 0..3 {
+        pair.tap_at(Point::new(60, row * 16 + 8));
+    }
+}
+
+#[test]
+fn more_levels_than_the_queue_holds_go_out_in_one_update() {
+    fn sends_all(backend: impl Fn(&Cable) -> Wired<Compiler<96, 32>>) {
+        let bar = |row: i16| Bar::new("b", 0..=9, 0).at(row % 2 * 40, row / 2 * 4, 40, 4);
+        let mut timed = Timed::showing(|| beside((0..30).map(bar)), backend);
+        let fill = |bar: &mut Bar| bar.set(9);
+        timed
+            .pair
+            .change(|screen| screen.widgets.iter_mut().for_each(fill));
+        timed.update();
+        timed.assert_right();
+    }
+    let native = |line: &Cable| {
+        let bus = Spi::new(line.spi(100_000), line.delay(), 100_000);
+        Native::sized(bus, Model::Edip128)
+    };
+    sends_all(|line| Wired::new(native(line), false));
+    sends_all(|line| Wired::new(native(line).bounded(Bound::spi(100_000, 1_000_000)), false));
+}
+
+#[test]
+fn a_change_after_a_bus_error_in_the_middle_of_a_repaint_is_not_lost() {
+    for bytes in (0..200).step_by(10) {
+        let mut timed = Timed::on(
+            cable(Model::Edip128),
+            Mixer::new,
+            Bus::UART.whole().native(),
+            0,
+        );
+        timed.pair.cable.fail_after(bytes);
+        timed.update();
+        timed.pair.change(|mixer| mixer.title.set("Other"));
+        timed.recover_within(500);
+    }
 }

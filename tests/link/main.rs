@@ -1,7 +1,9 @@
 //! The eDIP's packets, link, buses and back ends, driven into the emulator.
 
+mod behind;
 mod bounded;
 mod buses;
+mod canvas;
 #[path = "../../examples/dial/screen.rs"]
 mod dial_screen;
 mod driver;
@@ -21,6 +23,7 @@ mod menu_screen;
 mod mixer_screen;
 mod native;
 mod packet;
+mod popups;
 #[path = "../common/quirky_bus.rs"]
 mod quirky_bus;
 #[path = "../common/quirky_delay.rs"]

@@ -1,7 +1,8 @@
 //! The finger and the host both change the display, and neither knows at once what the other did.
 
 use dipkit::{
-    BlockingBackend, Button, Dialog, Key, Layout, Point, Rotation, Screen, Touch,
+    BlockingBackend, Button, Dialog, Event, Key, Layout, Point, RadioGroup, Rotation, Screen,
+    Touch,
     edip::{Model, Native},
     emulator::edip::{Emulator, Reset},
     framebuffer::Phase,
@@ -215,4 +216,23 @@ fn random_races_leave_no_trace_on_the_glass() {
             panic!("seed {seed}: {difference}");
         }
     }
+}
+
+/// The application insists on the last option, which the host draws.
+struct Locked(RadioGroup);
+
+impl Screen for Locked {
+    fn layout(&mut self, ui: &mut impl Layout) {
+        ui.add(&mut self.0);
+    }
+
+    fn react(&mut self, _: Event) {
+        self.0.select(2);
+    }
+}
+
+#[test]
+fn every_radio_button_is_switched_off_after_a_race_that_none_of_them_wins() {
+    let screen = || Locked(RadioGroup::new(&["a", "b", "c|"], 0).at(0, 0, 120, 20));
+    race(screen, Point::new(60, 10), |screen| screen.0.select(2));
 }

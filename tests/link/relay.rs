@@ -16,8 +16,8 @@ pub enum Trip {
     /// Its answer is this many milliseconds late, and holds up those behind it.
     Late(u32),
     Lost,
-    /// It is lost, and the host hears this byte.
-    OnlyHears(u8),
+    /// It is lost, and the host hears this.
+    OnlyHears(&'static [u8]),
 }
 
 type Rule = Box<dyn FnMut(&[u8]) -> Trip>;
@@ -96,7 +96,7 @@ impl Write for Relay {
                 state.line.set_latency(None);
             }
             Trip::Lost => {}
-            Trip::OnlyHears(byte) => state.made_up.push_back(byte),
+            Trip::OnlyHears(bytes) => state.made_up.extend(bytes),
         }
         state.uart.flush()
     }

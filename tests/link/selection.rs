@@ -1,7 +1,7 @@
 //! Late, lost and damaged answers on an RS-485 line, where they may meet another display's request.
 
 use dipkit::{
-    Bound, Point, Rect,
+    Backend, BlockingBackend, Bound, Canvas, LinkMode, Point, Rect,
     edip::{
         Edip, Error, Model, Native,
         bus::{Addressed, Rs485},
@@ -114,6 +114,64 @@ fn a_clean_line_changes_displays_with_one_deselection_and_one_selection() {
         b"\x11\x03\x1bDL\xbf",
     ];
     assert_eq!(packets, expected);
+}
+
+/// `S` for a selection, `D` for a deselection, a small letter for a request and `.` for commands.
+fn letters(port: &Relay) -> String {
+    let letter = |(_, packet): (u32, Vec<u8>)| match packet[..] {
+        [0x12, 3, b'A', letter, ..] => char::from(letter),
+        [0x12, _, letter, ..] => char::from(letter).to_ascii_lowercase(),
+        _ => '.',
+    };
+    port.log().into_iter().map(letter).collect()
+}
+
+#[test]
+fn a_reply_that_may_still_come_is_waited_out_with_one_selection_for_each_answer() {
+    let (_, port, [_, mut second]) = drivers();
+    port.plan([DESELECT, DESELECT, POLL].map(|start| (start, Trip::Lost)));
+    second.read(&mut [0; 32]).unwrap();
+    assert!(
+        letters(&port).starts_with("DDDSsSSSr"),
+        "{}",
+        letters(&port)
+    );
+}
+
+#[test]
+fn commands_wait_for_a_reply_that_shows_the_line_to_be_in_step() {
+    let (_, port, [_, mut second]) = drivers();
+    let babble = Trip::OnlyHears(b"\x06UUUUUUUU");
+    port.plan([(DESELECT, Trip::Lost), (b"\x12\x01I", babble)]);
+    assert!(second.command(dot(0)).is_err());
+    assert_eq!(letters(&port), "DDSi");
+}
+
+#[test]
+fn bounded_commands_wait_for_such_a_reply_too_and_a_poll_is_its_own_proof() {
+    // Without its `Ui`, the second display polls only if it is asked to.
+    let drive = |mixers: &mut Mixers, polls| {
+        let (line, backend) = (&mixers.line, mixers.sides[1].ui.backend_mut());
+        backend.canvas().solid(Rect::new(0, 0, 1, 1), LinkMode::Set);
+        for _ in 0..500 {
+            backend.begin_update(line.now());
+            match polls {
+                true => _ = backend.poll(line.now()).unwrap(),
+                false => backend.flush().unwrap(),
+            }
+            line.advance(1);
+        }
+    };
+    for (polls, expected) in [(false, "DDSi."), (true, "DDSs")] {
+        let mut mixers = Mixers::new(true, false, 100);
+        // This ends any poll that was under way.
+        drive(&mut mixers, false);
+        mixers.run_for(1, 500);
+        mixers.port.plan([(DESELECT, Trip::Lost)]);
+        drive(&mut mixers, polls);
+        let letters = letters(&mixers.port);
+        assert!(letters.starts_with(expected), "{letters}");
+    }
 }
 
 /// Makes half the answers late by up to `most`, and loses a packet now and then.
@@ -257,7 +315,7 @@ fn a_port_that_sends_only_when_flushed_gets_every_packet() {
 
 #[test]
 fn a_selection_that_is_refused_or_garbled_counts_as_silence() {
-    for (heard, is_bounded) in [(NAK, false), (NAK, true), (0x55, false), (0x55, true)] {
+    for (heard, is_bounded) in [(&[NAK], false), (&[NAK], true), (b"U", false), (b"U", true)] {
         let mut mixers = Mixers::new(is_bounded, false, 100);
         mixers.run_for(1, 500);
         mixers.port.rule(move |packet| match packet {
@@ -268,7 +326,7 @@ fn a_selection_that_is_refused_or_garbled_counts_as_silence() {
             mixers.turn(1);
         }
         // A dead display gets eight tries.
-        assert_eq!(mixers.port.log().len(), 8, "{heard}, {is_bounded}");
+        assert_eq!(mixers.port.log().len(), 8, "{heard:?}, {is_bounded}");
     }
 }
 
@@ -276,7 +334,7 @@ fn a_selection_that_is_refused_or_garbled_counts_as_silence() {
 fn the_whole_line_rests_for_a_timeout_after_a_refusal() {
     for (refused, is_bounded) in [(DESELECT, false), (DESELECT, true), (POLL, true)] {
         let mut mixers = Mixers::new(is_bounded, false, 100);
-        mixers.port.plan([(refused, Trip::OnlyHears(NAK))]);
+        mixers.port.plan([(refused, Trip::OnlyHears(&[NAK]))]);
         mixers.run_for(2, 300);
         let log = mixers.port.log();
         let place = log.iter().position(|one| one.1.starts_with(refused));

@@ -13,7 +13,7 @@ use dipkit::{
 use crate::{
     meddler::{Fate, Meddler, answer},
     mixer_screen::Mixer,
-    rig::{Pair, Port, cable},
+    rig::{Pair, Port, cable, count},
     timed::{START, STOP, Timed},
     wired::Wired,
 };
@@ -178,4 +178,45 @@ fn two_copies_that_lost_the_same_byte_are_not_believed() {
     timed.pair.touch(Touch::Up);
     timed.run_for(500);
     assert_eq!(timed.events(), ["Start clicked"]);
+}
+
+#[test]
+fn the_end_of_another_touch_does_not_click_a_key_whose_release_was_lost() {
+    let ends: [fn(&mut Emulator); 2] = [
+        |display| display.touch_move(Point::new(9, 3)),
+        Emulator::touch_up,
+    ];
+    for end in ends {
+        let mut pair = Pair::native(Mixer::new);
+        pair.cable.display().touch_down(START);
+        pair.settle();
+        pair.cable.display().touch_up();
+        pair.cable.display().touch_down(Point::new(3, 3));
+        pair.cable.display().take_send_buffer();
+        end(&mut pair.cable.display());
+        pair.settle();
+        assert_eq!(pair.remote.events, ["Start press cancelled"]);
+    }
+}
+
+#[test]
+fn the_gap_of_an_overwritten_touch_comes_once_the_bar_is_put_right() {
+    let mut pair = Pair::native(Mixer::new);
+    // The finger and the host choose the same level, so no event ends the update early.
+    pair.change(|mixer| mixer.level.set(80));
+    pair.local.update(pair.now).unwrap();
+    let mut packets = 0;
+    pair.cable.before_each_packet(move |display| {
+        packets += 1;
+        if packets == 2 {
+            tap(display, LEVEL_80);
+        }
+    });
+    pair.take_commands();
+    let levels_and_gaps = [(); 3].map(|()| {
+        pair.remote.update(pair.now).unwrap();
+        let levels = count(&pair.take_commands(), b"\x1bBA");
+        (levels, pair.remote.ui.backend().gaps())
+    });
+    assert_eq!(levels_and_gaps, [(1, 0), (1, 0), (0, 1)]);
 }
