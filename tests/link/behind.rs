@@ -1,7 +1,7 @@
 //! Bounded native mode while the line is behind: what waits, what starts again, and who may sleep.
 
 use dipkit::{
-    Backend, Bar, Bound, Button, Layout, Number, Point, Screen, Switch, Widget,
+    Backend, Bar, Bound, Button, Layout, Number, Point, Screen, Switch, Toast, Widget,
     edip::{Error, Model, Native},
     emulator::edip_bus::Cable,
 };
@@ -26,6 +26,7 @@ struct Pages {
     bar: Bar,
     stop: Button,
     wide: Bar,
+    toast: Toast,
     is_second_page: bool,
 }
 
@@ -39,6 +40,7 @@ impl Pages {
             bar: bar("Level").at(44, 46, 40, 18),
             stop: Button::new("Stop").at(88, 46, 40, 18),
             wide: bar("Wide").at(0, 44, 128, 20),
+            toast: Toast::new(60_000),
             is_second_page: false,
         }
     }
@@ -53,6 +55,7 @@ impl Screen for Pages {
             ui.add(&mut self.switch).add(&mut self.bar);
             ui.add(&mut self.stop);
         }
+        ui.add(&mut self.toast);
     }
 }
 
@@ -156,9 +159,10 @@ fn a_repaint_starts_again_three_times_and_is_then_finished() {
 #[test]
 fn the_first_paint_is_the_same_with_a_bound_as_without() {
     let screen = || {
-        let mut mixer = Mixer::new();
-        mixer.title.set("Changed");
-        mixer
+        let mut pages = Pages::new();
+        pages.picture.set_hidden(true);
+        pages.toast.show("Welcome");
+        pages
     };
     let native = |line: &Cable| Native::new(line.serial(), MODEL);
     let whole = Timed::showing(screen, native);

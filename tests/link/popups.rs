@@ -210,10 +210,8 @@ fn a_radio_button_under_an_open_list_is_not_drawn_over_it() {
 fn a_level_that_is_sent_again_over_a_list_that_has_just_opened_is_mended() {
     let bar = || Bar::new("Bar", 0..=9, 0).settable().anchored();
     let mut pair = Pair::native(|| under(bar().at(0, 20, 128, 16)));
-    // The finger and the host choose the same level, and the host cannot tell which came first.
-    pair.change(|screen| screen.widget.set(9));
-    pair.tap_before_packets(vec![(2, Point::new(127, 28))]);
-    pair.remote.update(pair.now).unwrap();
+    // The widget never hears of this tap, so its own level is sent again.
+    tap(&mut pair.cable.display(), Point::new(127, 28));
     // Nothing is drawn between the report and the flush, as when a bounded update is behind.
     while pair
         .remote
