@@ -200,6 +200,21 @@ fn a_fifo_of_one_is_polled_closely_again_after_the_display_was_gone() {
 }
 
 #[test]
+fn a_fifo_of_one_keeps_up_with_a_prompt_answer_after_the_display_was_gone() {
+    let line = cable(MODEL);
+    let uart = uart(&line)
+        .with_fifo(1, OnError::FailsOnce)
+        .with_latency(|| 0);
+    let mut edip = Edip::new(serial(nb_halves(&uart), &uart, DelayQuirk::None), MODEL);
+    edip.protocol_info().unwrap();
+    line.set_plugged(false);
+    assert_eq!(edip.protocol_info(), Err(Error::Timeout));
+    line.set_plugged(true);
+    edip.protocol_info().unwrap();
+    assert_eq!(uart.overruns(), 0);
+}
+
+#[test]
 fn an_interrupt_that_lets_bytes_pile_up_does_not_end_the_close_polling_for_good() {
     /// Its first wait after being armed takes 600 us more.
     struct Interrupted(Uart, Rc<Cell<bool>>);

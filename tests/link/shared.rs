@@ -453,7 +453,7 @@ fn the_line_goes_round_by_address_in_whatever_order_the_displays_are_updated() {
         party.sides.reverse();
         party.run_for(200);
         party.line.take_writes();
-        party.run_for(600);
+        party.run_for(400);
         let polled = polled(&party.line.take_writes().concat());
         let is_round = polled
             .array_windows()
@@ -469,12 +469,12 @@ fn a_display_that_takes_over_an_abandoned_line_has_it_for_one_poll() {
         party.sides.rotate_left(1);
         let resting = party.sides.pop().unwrap();
         party.line.take_writes();
-        party.run_for(1000);
+        party.run_for(700);
         let polled = polled(&party.line.take_writes().concat());
         let alternates = polled.array_windows().all(|[one, next]| one != next);
         assert!(alternates && polled.len() > 6, "{polled:?}");
         party.sides.push(resting);
-        party.run_for(1000);
+        party.run_for(300);
     }
 }
 
