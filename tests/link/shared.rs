@@ -465,17 +465,16 @@ fn the_line_goes_round_by_address_in_whatever_order_the_displays_are_updated() {
 #[test]
 fn a_display_that_takes_over_an_abandoned_line_has_it_for_one_poll() {
     let mut party = Party::new(9600, native, false);
-    for _ in 0..3 {
-        party.sides.rotate_left(1);
-        let resting = party.sides.pop().unwrap();
-        party.line.take_writes();
-        party.run_for(700);
-        let polled = polled(&party.line.take_writes().concat());
-        let alternates = polled.array_windows().all(|[one, next]| one != next);
-        assert!(alternates && polled.len() > 6, "{polled:?}");
-        party.sides.push(resting);
-        party.run_for(300);
+    let mut bytes = Vec::new();
+    party.line.take_writes();
+    while polled(&bytes).last() != Some(&3) {
+        party.turn();
+        bytes.extend(party.line.take_writes().concat());
     }
+    party.sides.pop();
+    party.run_for(800);
+    let polled = polled(&party.line.take_writes().concat());
+    assert!(polled.starts_with(&[1, 2, 1, 2]), "{polled:?}");
 }
 
 #[test]
