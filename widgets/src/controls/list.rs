@@ -187,6 +187,8 @@ impl<R: Rows, M: Motion> ListControl<R, M> {
 }
 
 impl<R: Rows, M: Motion, C: Canvas> Content<C> for &ListControl<R, M> {
+    // Apart, so that its texts are off the stack while marks and the scrollbar are drawn.
+    #[inline(never)]
     fn draw(&mut self, line: &mut Line<C>, window: &Window, row: usize) {
         let [mut label, mut value] =
             [const { RowText(heapless::String::new(), Translation::NONE) }; 2];

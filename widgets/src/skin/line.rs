@@ -252,6 +252,21 @@ impl<'a, C: Canvas> Line<'a, C> {
         self.put_last(")");
     }
 
+    /// Puts `text` inverted, or in brackets where that cannot be done. Either takes 1 more at each side.
+    pub fn put_highlighted(&mut self, text: &str) {
+        if C::CELLS {
+            return ["[", text, "]"].into_iter().for_each(|part| self.put(part));
+        }
+        let spare = self.bottom - self.top - self.canvas.line_height(self.font);
+        let (margin, right) = ((spare - 2).max(0) / 2, self.left + self.measure(text) + 2);
+        let (top, bottom) = (self.top + margin, self.bottom - margin);
+        let ground = Rect::from_edges(self.left, top, right.min(self.right), bottom);
+        self.canvas.fill(ground, Pattern::SOLID, LinkMode::Set);
+        (self.left, self.mode) = (self.left + 1, C::SKIN.highlighted);
+        self.put_last(text);
+        (self.left, self.mode) = (right, LinkMode::Replace);
+    }
+
     /// Draws a symbol at one `side`, and moves neither edge.
     #[inline(never)]
     pub fn symbol(&mut self, symbol: Symbol, side: Align) {

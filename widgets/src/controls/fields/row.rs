@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::Notation;
 use crate::{
-    Align, Canvas, Font, LinkMode, Pattern, Rect, Translation,
+    Align, Canvas, Font, Rect, Translation,
     controls::stepper::{REACH, Row},
     skin::{Faces, Line, Symbol, measure},
     text::Text,
@@ -231,7 +231,7 @@ impl FieldRow {
             return line.put_number([&self.row.digits, self.row.words], width);
         };
         line.put(self.part(hidden..field.start));
-        put_highlighted(line, self.part(field.clone()));
+        line.put_highlighted(self.part(field.clone()));
         // As at the left, a field shows whole or not at all.
         let mut end = self.row.digits.len();
         while !self.is_by_digit
@@ -250,23 +250,4 @@ pub(super) fn put_label(line: &mut Line<impl Canvas>, label: &str) {
     if line.room() >= line.measure(label).min(line.measure("M..")) {
         line.put_fitted(label);
     }
-}
-
-/// Puts `text` inverted, or in brackets where that cannot be done. Either takes 1 more at each side.
-fn put_highlighted<C: Canvas>(line: &mut Line<C>, text: &str) {
-    if C::CELLS {
-        return ["[", text, "]"].into_iter().for_each(|part| line.put(part));
-    }
-    let spare = line.bottom - line.top - line.canvas.line_height(line.font);
-    let (margin, right) = ((spare - 2).max(0) / 2, line.left + line.measure(text) + 2);
-    let ground = Rect::from_edges(
-        line.left,
-        line.top + margin,
-        right.min(line.right),
-        line.bottom - margin,
-    );
-    line.canvas.fill(ground, Pattern::SOLID, LinkMode::Set);
-    (line.left, line.mode) = (line.left + 1, C::SKIN.highlighted);
-    line.put(text);
-    (line.left, line.mode) = (right, LinkMode::Replace);
 }
