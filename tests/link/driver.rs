@@ -10,10 +10,11 @@ use dipkit::{
     },
     emulator::{
         edip::{Config, Emulator, Reset},
-        edip_bus::{Cable, CableError, Noise},
+        edip_bus::{Cable, CableError, Latency, Noise},
     },
     framebuffer::Phase,
 };
+use embassy_futures::block_on;
 
 use crate::rig::{Port, cable};
 
@@ -108,6 +109,40 @@ fn an_unanswered_packet_is_sent_again_only_if_it_is_repeatable() {
     assert_eq!(edip.send(b"\x1bDS"), Err(Error::Bus(CableError::Injected)));
     edip.send_repeatable(b"\x1bDS").unwrap();
     assert_eq!(line.display().glass(Phase::First).count_ink(), 128 * 64);
+}
+
+#[test]
+fn an_async_send_is_repeated_only_if_it_is_repeatable() {
+    let (mut edip, line) = connect(Model::Edip128);
+    block_on(edip.send_async(b"\x1bDL")).unwrap();
+    assert_eq!(line.take_writes(), [b"\x11\x03\x1bDL\xbf"]);
+    line.set_plugged(false);
+    assert_eq!(
+        block_on(edip.send_async(b"\x1bDI")),
+        Err(Error::Unconfirmed { sent: 0 })
+    );
+    assert_eq!(line.take_writes().len(), 1);
+
+    let (mut edip, line) = connect(Model::Edip128);
+    line.set_latency(Some(Latency::once(150)));
+    block_on(edip.send_repeatable_async(b"\x1bDS")).unwrap();
+    assert_eq!(line.take_writes(), [b"\x11\x03\x1bDS\xc6"; 2]);
+}
+
+#[test]
+fn an_async_poll_says_whether_anything_came() {
+    let (mut edip, line) = connect(Model::Edip128);
+    edip.send(b"\x1bAT\x70\x00\x7f\x0f\x07\x00C\0").unwrap();
+    let mut parser = Parser::<5>::new();
+    let mut poll = || {
+        let mut keys = Vec::new();
+        let note = |response: Result<Response, _>| keys.push(response == Ok(Response::Key(7)));
+        (block_on(edip.poll_async(&mut parser, note)), keys)
+    };
+    assert_eq!(poll(), (Ok(false), vec![]));
+    line.display().touch_down(Point::new(120, 8));
+    assert_eq!(poll(), (Ok(true), vec![true]));
+    assert_eq!(poll(), (Ok(false), vec![]));
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod fingers;
 #[path = "../../examples/gallery/screen.rs"]
 mod gallery_screen;
 mod hals;
+mod hardcopy;
 mod late;
 mod lost;
 mod meddler;

@@ -230,6 +230,36 @@ fn a_refused_packet_is_sent_again_at_once_and_an_unanswered_one_is_fenced_off() 
 }
 
 #[test]
+fn a_send_ends_with_its_last_ack_even_if_a_fence_is_due() {
+    let mut bench = bench(b"");
+    bench.port.plan([('d', UNANSWERED)]);
+    bench.edip.send_repeatable(b"\x1bDL").unwrap();
+    bench.edip.send(b"").unwrap();
+    assert_eq!(bench.port.letters(), "dd");
+}
+
+#[test]
+fn a_display_that_only_refuses_is_busy_once_the_longest_wait_is_over() {
+    let mut bench = bench(b"");
+    let line = bench.line.clone();
+    bench.port.rule(move |_, _| {
+        assert!(line.now().as_millis() < 30_000, "it never gives up");
+        Fate::OnlyHears(vec![NAK])
+    });
+    assert_eq!(bench.edip.send(b"\x1bDL"), Err(Error::Busy));
+    // ESC X waits for up to 255 tenths of a second.
+    assert!(bench.line.now().as_millis() > 25_500);
+}
+
+#[test]
+fn asking_for_the_settings_is_one_packet() {
+    let mut bench = bench(b"");
+    bench.port.plan([]);
+    bench.edip.protocol_info().unwrap();
+    assert_eq!(bench.port.letters(), "P");
+}
+
+#[test]
 fn stray_bytes_before_an_ack_do_not_spoil_it() {
     let mut bench = bench(b"");
     let after = |strays| ('d', Fate::Hears([vec![0x11; strays], vec![ACK]].concat()));
