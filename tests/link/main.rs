@@ -9,6 +9,8 @@ mod dial_screen;
 mod driver;
 mod edges;
 mod equal;
+mod exact_pixels;
+mod exact_polls;
 mod faults;
 mod fingers;
 #[path = "../../examples/gallery/screen.rs"]
