@@ -89,3 +89,14 @@ fn only_tiles_that_are_not_ground_are_sent_again() {
     assert_eq!(show(41, 20), [Run::new(1, 16..24), Run::new(1, 40..48)]);
     assert_eq!(show(41, 21), [Run::new(1, 40..48), Run::new(2, 0..128)]);
 }
+
+#[test]
+fn a_repaint_sends_nothing_of_the_tiles_around_it() {
+    let mut screen = Framebuffer::<16, 8, Lean>::blank();
+    let mut glass = pages(&screen);
+    screen.fill(screen.bounds(), Pattern::CHECKER, LinkMode::Set);
+    send(&mut screen, &mut glass, 0);
+    screen.repaint(Rect::new(16, 8, 16, 8), &mut |_| {});
+    screen.repaint(Rect::new(70, 40, 0, 3), &mut |_| {});
+    assert_eq!(send(&mut screen, &mut glass, 0), [Run::new(1, 16..32)]);
+}

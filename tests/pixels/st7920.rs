@@ -1,12 +1,13 @@
 //! The ST7920 driver, judged by an emulator that sees only the wire.
 
 use dipkit::{
-    Canvas, Instant, Label, LinkMode, Point, Rect, Ui,
+    Canvas, Instant, Label, LinkMode, Number, Point, Rect, Ui,
     emulator::{
         Picture,
         st7920::{ChipSelectPin, Diagnostic, SpiPort, St7920Emulator},
     },
-    panel::{Refreshing, SpiError, St7920, St7920Spi},
+    framebuffer::Framebuffer,
+    panel::{Refreshing, SpiError, St7920, St7920Spi, StripSt7920},
 };
 use embassy_futures::block_on;
 use embedded_hal::{
@@ -205,6 +206,23 @@ fn a_ui_sets_it_up_once_it_is_ready_and_again_after_it_lost_its_supply() {
         );
         assert_eq!(ui.next_wake(&mut screen, now), Some(wait));
     }
+}
+
+#[test]
+fn with_strips_a_change_within_a_word_keeps_the_rest_of_that_word() {
+    let emulator = St7920Emulator::new();
+    let (bus, pin) = emulator.spi(SLOW);
+    let mut strips = Ui::new(StripSt7920::new(St7920Spi::new(bus, pin, SLOW)));
+    let mut plain = Ui::new(Framebuffer::new());
+    let mut numbers = [(); 2].map(|()| Number::new(1234567));
+    // Each digit is 6 pixels wide, so the changes begin and end all over the words of 16.
+    for value in [1234567, 1234568, 1234578, 1234678, 1235678, 1245678] {
+        numbers.iter_mut().for_each(|number| number.set(value));
+        strips.update(&mut numbers[0], Instant::default()).unwrap();
+        plain.update(&mut numbers[1], Instant::default()).unwrap();
+        assert_same(&emulator.glass(), &picture(plain.backend()));
+    }
+    assert_eq!(emulator.take_diagnostics(), []);
 }
 
 /// Sends runs as Klipper and u8g2 do: one start byte, and then two bytes for each.

@@ -168,3 +168,76 @@ fn input_of_a_kind_that_is_not_used_falls_back_or_is_ignored() {
     }
     assert_eq!(step(Step::Turn(3)), [1, 2, 3].map(Changed));
 }
+
+struct Counter(SettingsMenu<(u8,)>, (u8,));
+
+dipkit::settings_tree! {
+    static COUNTER: SettingsTree<(u8,)> = "Setup" { "Level" => number(0, 0..=100) }
+}
+
+impl Screen for Counter {
+    fn layout(&mut self, ui: &mut impl Layout) {
+        ui.bind(&mut self.0, &mut self.1);
+    }
+}
+
+impl Subject for Counter {
+    fn change(&mut self, [value, ..]: [u8; 5]) {
+        self.1 = (value,);
+    }
+}
+
+/// Shows `value` in its edit, drawn from nothing.
+fn editing<B: BlockingBackend<Error: std::fmt::Debug>>(
+    backend: fn(I2cInterface<dipkit::emulator::panel::I2cPort>, Model) -> B,
+    value: u8,
+) -> Rig<B, uses::Keys, Counter> {
+    let counter = Counter(SettingsMenu::new(&COUNTER), (value,));
+    let mut rig = rig(backend, uses::Keys, counter);
+    rig.ui.show_focus(&mut rig.screen);
+    let select = Action::Step(Step::Key(dipkit::Key::Select));
+    rig.take(select, Instant::default());
+    rig
+}
+
+fn an_edit_sends_only_its_digits<B: BlockingBackend<Error: std::fmt::Debug>>(
+    backend: fn(I2cInterface<dipkit::emulator::panel::I2cPort>, Model) -> B,
+) {
+    let mut rig = editing(backend, 7);
+    // Up and down across each change of width, and to the ends, where an arrow goes.
+    let values = [8, 9, 10, 9, 10, 11, 99, 100, 99, 98, 1, 0, 1, 2];
+    let mut before = 7;
+    for value in values {
+        rig.glass.take_transactions();
+        rig.take(Action::Change([value; 5]), Instant::default());
+        let fresh = editing(Panel::new, value).glass.glass();
+        assert_eq!(rig.glass.glass().difference(&fresh), None, "at {value}");
+        let kind = |value: u8| (value.to_string().len(), value == 0);
+        // Two digits of 6 columns in two pages, each with 3 commands and two addresses and control bytes.
+        let most = 2 * (2 * 6 + 3 + 2 + 2);
+        let sent = rig.glass.take_transactions().concat().len();
+        assert!(
+            kind(before) != kind(value) || sent <= most,
+            "{sent} bytes at {value}"
+        );
+        before = value;
+    }
+}
+
+#[test]
+fn a_value_that_keeps_its_width_is_written_over_the_old_one() {
+    an_edit_sends_only_its_digits(StripPanel::new);
+    an_edit_sends_only_its_digits(Panel::<_, 16, 8, Lean>::sized);
+}
+
+#[test]
+fn the_left_arrow_stays_put_as_a_bare_number_grows() {
+    let [short, long] = [5, 100].map(|value| editing(Panel::new, value).glass.glass());
+    // The row ends at 125. It holds two arrows of 6, a column of air at each side and 3 digits.
+    let arrow = 125 - 2 * 6 - 2 - 3 * 6;
+    let columns = |glass: &dipkit::emulator::Picture| -> Vec<_> {
+        let ink = |x| (13..23).filter(|&y| glass.pixel(x, y)).count();
+        (arrow - 1..arrow + 5).map(ink).collect()
+    };
+    assert_eq!([columns(&short), columns(&long)], [[0, 1, 3, 5, 7, 0]; 2]);
+}
