@@ -81,26 +81,25 @@ impl<const X: usize, const Y: usize> Changes<X, Y> {
     #[inline]
     pub fn mark_sent(&mut self, run: Run, width: usize) {
         if run.page < Y && run.start < width.min(run.end) {
-            // Columns beyond the glass go with its last one.
-            let end = if run.end >= width {
-                Self::PAGE
-            } else {
-                run.end
-            };
-            let page = run.page * Self::PAGE;
-            self.clear(page + run.start, page + end);
+            self.clear(run.page * Self::PAGE + run.start, Self::end_of(run, width));
         }
     }
 
     /// `run` begins at the first change.
     #[inline]
     pub fn mark_first_sent(&mut self, run: Run, width: usize) {
+        self.clear_up_to(Self::end_of(run, width));
+    }
+
+    /// The byte after `run`. Columns beyond the glass go with its last one.
+    #[inline]
+    fn end_of(run: Run, width: usize) -> usize {
         let end = if run.end >= width {
             Self::PAGE
         } else {
             run.end
         };
-        self.clear_up_to(run.page * Self::PAGE + end);
+        run.page * Self::PAGE + end
     }
 
     #[inline(never)]

@@ -4,7 +4,7 @@
 //! ground before and after has not changed, and any other counts as changed.
 
 use super::{Framebuffer, Layers};
-use crate::{Canvas, Paint, Rect};
+use crate::{Paint, Rect};
 
 /// What a repaint remembers while its area is drawn.
 struct Repaint<const Y: usize> {
@@ -31,10 +31,7 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
             outer_limit: Rect::EMPTY,
         };
         self.begin_repaint(area, &mut repaint);
-        if clears {
-            self.clear_area(self.clip);
-        }
-        draw.paint(self);
+        self.paint_clip(clears, draw);
         self.end_repaint(&mut repaint);
     }
 

@@ -49,7 +49,8 @@ impl<const X: usize, const Y: usize, L: Layers> Framebuffer<X, Y, L> {
         (self.clip, self.limit) = (self.still_on_screen(clip), self.still_on_screen(limit));
     }
 
-    fn paint_clip(&mut self, clears: bool, draw: &mut dyn Paint<Self>) {
+    #[inline]
+    pub(super) fn paint_clip(&mut self, clears: bool, draw: &mut dyn Paint<Self>) {
         if clears {
             self.clear_area(self.clip);
         }

@@ -240,10 +240,7 @@ impl Font {
         let advance = self.table().map_or(0, |table| table.advance.into());
         let mut count = text.len();
         for byte in text.bytes().rev() {
-            // The first test is the quicker.
-            if !byte.is_ascii() {
-                count = count.wrapping_sub(GlyphTable::continues(byte).into());
-            }
+            count = count.wrapping_sub(GlyphTable::continues(byte).into());
         }
         (count as u64).min(MOST_MEASURED.into()) as i32 * advance
     }
