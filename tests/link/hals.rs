@@ -183,17 +183,21 @@ fn the_wait_for_a_lone_ack_is_not_spent_in_close_polling() {
     assert!(waits.get() < 20, "{} waits", waits.get());
 }
 
+fn ask_across_an_outage(line: &Cable, uart: &Uart) {
+    let mut edip = Edip::new(serial(nb_halves(uart), uart, DelayQuirk::None), MODEL);
+    edip.protocol_info().unwrap();
+    line.set_plugged(false);
+    assert_eq!(edip.protocol_info(), Err(Error::Timeout));
+    line.set_plugged(true);
+    edip.protocol_info().unwrap();
+}
+
 #[test]
 fn a_fifo_of_one_is_polled_closely_again_after_the_display_was_gone() {
     for on_error in [OnError::Silence, OnError::FailsOnce] {
         let line = cable(MODEL);
         let uart = uart(&line).with_fifo(1, on_error).with_latency(|| 5100);
-        let mut edip = Edip::new(serial(nb_halves(&uart), &uart, DelayQuirk::None), MODEL);
-        edip.protocol_info().unwrap();
-        line.set_plugged(false);
-        assert_eq!(edip.protocol_info(), Err(Error::Timeout));
-        line.set_plugged(true);
-        edip.protocol_info().unwrap();
+        ask_across_an_outage(&line, &uart);
         // One answer of seven bytes showed the need.
         assert!(uart.overruns() < 7);
     }
@@ -205,12 +209,7 @@ fn a_fifo_of_one_keeps_up_with_a_prompt_answer_after_the_display_was_gone() {
     let uart = uart(&line)
         .with_fifo(1, OnError::FailsOnce)
         .with_latency(|| 0);
-    let mut edip = Edip::new(serial(nb_halves(&uart), &uart, DelayQuirk::None), MODEL);
-    edip.protocol_info().unwrap();
-    line.set_plugged(false);
-    assert_eq!(edip.protocol_info(), Err(Error::Timeout));
-    line.set_plugged(true);
-    edip.protocol_info().unwrap();
+    ask_across_an_outage(&line, &uart);
     assert_eq!(uart.overruns(), 0);
 }
 

@@ -4,23 +4,17 @@ use dipkit::{
     Backend, Bar, BlockingBackend, Button, Canvas, Dialog, Input, Layout, Menu, Point, RadioGroup,
     Rect, Remote, Screen, Switch, Toast, Touch, Widget,
     edip::{Model, Native},
-    emulator::edip::Emulator,
 };
 
 use crate::{
     menu_screen::Generator,
     random_screen::Doodle,
-    rig::{Pair, Port, cable, count},
+    rig::{Pair, Port, cable, count, tap},
 };
 
 const WAVE: Point = Point::new(8, 8);
 const RANGE: Point = Point::new(64, 8);
 const CORNER: Point = Point::new(127, 63);
-
-fn tap(display: &mut Emulator, at: Point) {
-    display.touch_down(at);
-    display.touch_up();
-}
 
 impl<S: Screen> Pair<S, Native<Port>> {
     /// Taps both sides, and updates neither.

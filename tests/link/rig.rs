@@ -222,3 +222,8 @@ impl<S: Screen, B: BlockingBackend<Error: Debug>> Pair<S, B> {
 pub fn count(bytes: &[u8], part: &[u8]) -> usize {
     bytes.windows(part.len()).filter(|one| *one == part).count()
 }
+
+pub fn tap(display: &mut Emulator, at: Point) {
+    display.touch_down(at);
+    display.touch_up();
+}

@@ -13,7 +13,7 @@ use dipkit::{
 use crate::{
     meddler::{Fate, Meddler, answer},
     mixer_screen::Mixer,
-    rig::{Pair, Port, cable, count},
+    rig::{Pair, Port, cable, count, tap},
     timed::{START, STOP, Timed},
     wired::Wired,
 };
@@ -23,11 +23,6 @@ const MODEL: Model = Model::Edip128;
 const LEVEL_0: Point = Point::new(1, 36);
 const LEVEL_42: Point = Point::new(54, 36);
 const LEVEL_80: Point = Point::new(100, 36);
-
-fn tap(display: &mut Emulator, at: Point) {
-    display.touch_down(at);
-    display.touch_up();
-}
 
 /// Has `first` happen just before the host's next commands, and `second` just after them.
 fn around_commands(
